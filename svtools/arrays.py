@@ -1,0 +1,97 @@
+"""Array types, and the few operations on them that NumPy lacks."""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Ints: TypeAlias = NDArray[Any]
+Floats: TypeAlias = NDArray[Any]
+Bools: TypeAlias = NDArray[Any]
+
+DECIMALS = 4
+
+
+def as_written(scores: Floats) -> Floats:
+    """Round as a table is written, so that the library and a pipeline make the same cuts."""
+    return np.round(scores.astype(np.float64, copy=False), DECIMALS) + 0.0  # no negative zero
+
+
+def number_distinct(keys: Ints) -> tuple[Ints, Ints]:
+    """The sorted distinct keys and each key's place among them. Keys are not negative.
+
+    This is np.unique with return_inverse, several times as fast: small keys go through a
+    lookup table, and others carry their own index through a plain sort.
+    """
+    if not len(keys):
+        return keys.astype(np.int64), keys.astype(np.int32)
+    top = int(keys.max())
+    if top < 4 * len(keys):
+        present = np.zeros(top + 1, bool)
+        present[keys] = True
+        distinct = np.flatnonzero(present)
+        place = np.empty(top + 1, np.int32)
+        place[distinct] = np.arange(len(distinct), dtype=np.int32)
+        return distinct, place[keys]
+    shift = len(keys).bit_length()
+    if top.bit_length() + shift < 64:
+        packed = keys.astype(np.int64) << shift | np.arange(len(keys))
+        packed.sort()
+        order, ordered = packed & ((1 << shift) - 1), packed >> shift
+    else:
+        order = np.argsort(keys)
+        ordered = keys[order]
+    is_new = run_starts(ordered)
+    place = np.empty(len(keys), np.int32)
+    place[order] = np.cumsum(is_new, dtype=np.int32) - 1
+    return ordered[is_new], place
+
+
+def look_up(distinct: Ints, keys: Ints) -> Ints:
+    """Each key's place among the sorted distinct keys, or len(distinct) if it is not there."""
+    place = np.searchsorted(distinct, keys)
+    if len(distinct):
+        place[distinct.take(place, mode="clip") != keys] = len(distinct)
+    return place
+
+
+def run_starts(values: Ints) -> Bools:
+    starts = np.ones(len(values), bool)
+    np.not_equal(values[1:], values[:-1], out=starts[1:])
+    return starts
+
+
+def offsets(lengths: Ints) -> Ints:
+    """Where each of a series of runs starts, and where the last one ends."""
+    return np.concatenate([[0], np.cumsum(lengths, dtype=np.int64)])
+
+
+def ranges(starts: Ints, lengths: Ints) -> Ints:
+    """The concatenation of range(start, start + length) for each pair."""
+    placed = offsets(lengths)
+    indexes: Ints = np.repeat(starts - placed[:-1], lengths) + np.arange(placed[-1])
+    return indexes
+
+
+def ratio(above: Floats, below: Floats, default: float = 0.0) -> Floats:
+    quotient: Floats = np.divide(
+        above, below, out=np.full(np.shape(above), default), where=below != 0
+    )
+    return quotient
+
+
+def x_log_x(weights: Floats) -> Floats:
+    product: Floats = weights * np.log2(np.maximum(weights, 1))
+    return product
+
+
+def entropy(total: Floats, sum_x_log_x: Floats) -> Floats:
+    """The entropy in bits of whole-number weights, from their sum and their sum of x log x."""
+    total = np.maximum(total, 1)
+    bits: Floats = np.maximum(np.log2(total) - sum_x_log_x / total, 0)
+    return bits
+
+
+def sigmoid(log_odds: Floats) -> Floats:
+    probability: Floats = 0.5 + 0.5 * np.tanh(0.5 * log_odds)
+    return probability

@@ -1,0 +1,44 @@
+"""The commands. Each module is options, then read, call, write."""
+
+import gc
+import os
+import signal
+import sys
+from importlib import import_module
+from typing import NoReturn
+
+COMMANDS = (
+    "words", "count", "baseline", "normalize", "cut", "eval", "tune", "train", "predict", "similar",
+    "weight", "morphs", "affixes", "match", "stem", "segment", "apply", "show", "plot", "spark",
+)  # fmt: skip
+
+
+class Stopped(BaseException):
+    """A signal, raised so that a half-written file is removed on the way out."""
+
+
+def _stop(number: int, frame: object) -> NoReturn:
+    raise Stopped(number)
+
+
+def launch(name: str) -> NoReturn:
+    """Run a command as the whole of this process."""
+    # Starting BLAS threads costs more than any matrix product here gains from them.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # The work makes millions of strings and tuples, and almost no cycles.
+    gc.set_threshold(200_000)
+    try:
+        for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+            if signal.getsignal(number) != signal.SIG_IGN:
+                signal.signal(number, _stop)
+        sys.exit(import_module(f"svtools.cli.{name}").main.run(sys.argv[1:]))
+    except BrokenPipeError:
+        ending = signal.SIGPIPE
+    except KeyboardInterrupt:
+        ending = signal.SIGINT
+    except Stopped as stopped:
+        ending = stopped.args[0]
+    # Dying of the signal tells make and the shell what happened, without a message.
+    signal.signal(ending, signal.SIG_DFL)
+    os.kill(os.getpid(), ending)
+    os._exit(128 + ending)

@@ -1,0 +1,35 @@
+from typing import Any
+
+from svtools.cli import options, text_options
+from svtools.cli.command import Output, Sources, command
+from svtools.formats.text import encode_like, read_text, write_text
+from svtools.parallel import in_processes
+
+
+@command(
+    "sv-apply",
+    ("Mark the boundaries in a corpus", "sv-apply -s seg.tsv corpus.txt > marked.txt"),
+    ("Get the corpus back", "sv-apply --undo marked.txt | cmp - corpus.txt"),
+    (
+        "Score unknown words too, but leave links alone",
+        r"sv-apply -m words.model --protect-pattern 'https?://\S+' corpus.txt",
+    ),
+    ("Stems for an index", "sv-apply -s seg.tsv --stems corpus.txt"),
+)
+@text_options.marking
+@options.flag("--line-buffered", help="Answer each line as it arrives, to serve as a coprocess.")
+@text_options.jobs
+def main(
+    sources: Sources, out: Output, line_buffered: bool, jobs: int | None, **given: Any
+) -> None:
+    """Mark morph boundaries in running text, reversibly.
+
+    Finds words as sv-words does, and writes walk@@ ing. A word that is not listed as it is spelled
+    is cut like its lower-case form. Spacing, line ends, case, encoding and normalization form stay
+    as they were. A marker that is already in the text is doubled, so --undo restores every byte.
+    """
+    marker = text_options.make_marker(**given)
+    for source in sources:
+        pieces = marker.pieces(read_text(source, line_buffered), line_buffered)
+        marked = in_processes(marker, pieces, 1 if line_buffered else jobs)
+        write_text(out, encode_like(source, marked, end_line=source is not sources[-1]))

@@ -1,0 +1,202 @@
+"""What every command shares: its files, its help, and how it ends."""
+
+import codecs
+import errno
+import inspect
+import os
+import sys
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import IO, Any
+
+import click
+
+from svtools import __version__
+from svtools.cli.progress import watch_reading
+from svtools.errors import SvtoolsError, SvtoolsWarning
+from svtools.formats.sink import open_output
+from svtools.formats.source import Source
+
+Sources = list[Source]
+Output = IO[bytes]
+Example = tuple[str, str]
+"""What it does, and the command line. The tests run every one."""
+
+
+SETTINGS = {"help_option_names": ["-h", "--help"], "show_default": True}
+with_version: Any = click.version_option(__version__, message="%(prog)s (svtools) %(version)s")
+
+
+class InputFile(click.ParamType[Source]):
+    """A second input, such as a gold file. `layout` names the option that settles its format."""
+
+    name = "file"
+
+    def __init__(self, layout: str = "") -> None:
+        self.layout = layout
+
+    def convert(
+        self, value: Any, param: click.Parameter | None, ctx: click.Context | None
+    ) -> Source:
+        source = Source(value)
+        source.format_flag = self.layout
+        return source
+
+    def shell_complete(self, ctx: click.Context, param: click.Parameter, incomplete: str) -> Any:
+        return click.Path().shell_complete(ctx, param, incomplete)
+
+
+def _check_encoding(ctx: click.Context, param: click.Parameter, name: str | None) -> str | None:
+    if name is None:
+        return None
+    try:
+        "".encode(name)
+        return codecs.lookup(name).name
+    except (LookupError, ValueError):
+        raise click.BadParameter(
+            f"no encoding {name!r}; try latin-1, cp1252 or utf-16-le"
+        ) from None
+
+
+class Program(click.Command):
+    """Help with examples, and an exit status."""
+
+    examples: Sequence[Example] = ()
+
+    def format_epilog(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section("Examples"):
+            for purpose, line in self.examples:
+                formatter.write(f"  # {purpose}\n  {line}\n")
+
+    def run(self, arguments: list[str]) -> int:
+        """The exit status: 0, 1 for bad input, or 2 for bad usage."""
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            warnings.simplefilter("always", SvtoolsWarning)
+            warnings.showwarning = lambda message, *_, **__: self.say(f"warning: {message}")
+            try:
+                return int(self.main(arguments, self.name, standalone_mode=False) or 0)
+            except click.ClickException as error:
+                self.say(f"{error.format_message().rstrip('.')}; see {self.name} --help")
+                return 2
+            except click.Abort:
+                raise KeyboardInterrupt from None
+            except SvtoolsError as error:
+                self.say(str(error))
+            except MemoryError:
+                self.say("out of memory; use a shorter list, as with sv-words --top")
+            except OSError as error:
+                if error.errno == errno.EPIPE:
+                    raise
+                remedy = "free some space" if error.errno == errno.ENOSPC else "check the path"
+                self.say(f"{error.filename or '<stdout>'}: {error.strerror or error}; {remedy}")
+            except SystemExit as error:
+                # click turns a closed pipe into exit status 1, which here means bad input.
+                if isinstance(error.__context__, BrokenPipeError):
+                    raise error.__context__ from None
+                raise
+        return 1
+
+    def say(self, message: str) -> None:
+        line = " ".join(part.strip() for part in f"{self.name}: {message}".splitlines())
+        sys.stderr.buffer.write(line.encode(errors="backslashreplace") + b"\n")
+        sys.stderr.buffer.flush()
+
+
+class Command(Program):
+    """A filter from its input files to one output."""
+
+    reads_local_files = True
+
+    def invoke(self, ctx: click.Context) -> None:
+        options = dict(ctx.params)
+        encoding, output = options.pop("encoding"), options.pop("output")
+        layout = options.pop("format", None)
+        sources = [Source(path, format=layout) for path in options.pop("files") or ["-"]]
+        others = [value for value in options.values() if isinstance(value, Source)]
+        for key in [key for key in options if key.endswith("_format") and key != "output_format"]:
+            layout = options.pop(key)
+            for source in others:
+                if source.format_flag == "--" + key.replace("_", "-"):
+                    source.format = layout
+        if sum(source.path == "-" for source in sources + others) > 1:
+            raise click.UsageError("standard input can be read only once; name a file")
+        for source in sources + others:
+            source.encoding = encoding
+            is_local = source.path != "-" and (source in others or self.reads_local_files)
+            if is_local and not os.path.exists(source.path):
+                raise FileNotFoundError(errno.ENOENT, os.strerror(errno.ENOENT), source.path)
+        assert self.callback
+        with open_output(output) as out, watch_reading(sources):
+            self.callback(sources=sources, out=out, **options)
+
+
+def command(
+    name: str, *examples: Example, reads_local_files: bool = True
+) -> Callable[[Callable[..., None]], Command]:
+    """Make a command of a function that takes `sources`, `out` and its own options."""
+
+    def decorate(function: Callable[..., None]) -> Command:
+        made = click.command(
+            name,
+            cls=Command,
+            help=inspect.getdoc(function),
+            context_settings=SETTINGS,
+        )(function)
+        made.examples, made.reads_local_files = examples, reads_local_files
+        made.params += [
+            click.Option(
+                ["--encoding"],
+                metavar="NAME",
+                callback=_check_encoding,
+                help="The code page of any input that is not UTF-8, such as latin-1.",
+            ),
+            click.Option(
+                ["-o", "--output"],
+                type=click.Path(readable=False),
+                metavar="FILE",
+                default="-",
+                show_default=False,
+                help="Write to FILE, which appears only when it is whole. "
+                "A name ending in .gz, .bz2 or .xz is compressed.",
+            ),
+            click.Argument(
+                ["files"], nargs=-1, type=click.Path(readable=False), metavar="[FILE]..."
+            ),
+        ]
+        with_version(made)
+        return made
+
+    return decorate
+
+
+@contextmanager
+def as_usage_error() -> Iterator[None]:
+    """For a fault that the library finds in an option's value."""
+    try:
+        yield
+    except SvtoolsError as error:
+        raise click.UsageError(str(error)) from None
+
+
+def refuse_together(reason: str, *names: str) -> None:
+    """Refuse any of these options that the user gave."""
+    context = click.get_current_context()
+    for param in context.command.params:
+        given = (
+            context.get_parameter_source(param.name or "") == click.core.ParameterSource.COMMANDLINE
+        )
+        if param.name in names and given:
+            raise click.UsageError(f"{param.opts[-1]} has no effect {reason}")
+
+
+@contextmanager
+def needs_extra(extra: str) -> Iterator[None]:
+    try:
+        yield
+    except ModuleNotFoundError as error:
+        raise SvtoolsError(
+            f"this needs the {error.name} package; in a clone of the project, "
+            f"run pip install '.[{extra}]'"
+        ) from None

@@ -1,0 +1,58 @@
+import click
+
+from svtools.cli import options
+from svtools.cli.command import Output, Sources, command
+from svtools.errors import warn
+from svtools.formats.analyses import separator
+from svtools.formats.scores import write_scores
+from svtools.formats.segmentation import read_gold
+from svtools.formats.sink import write_rows
+from svtools.formats.source import Source
+from svtools.scoring import METRICS, Comparison
+
+
+@command(
+    "sv-eval",
+    ("Score a pipeline", "sv-cut -t 1.5 table.tsv | sv-eval -g gold.tsv"),
+    ("Two metrics at once", "sv-eval -g gold.tsv --metric bpr --metric morph seg.tsv"),
+    ("See what went wrong", "sv-eval -g gold.tsv --errors seg.tsv"),
+)
+@options.gold()
+@click.option(
+    "--metric",
+    "metrics",
+    type=click.Choice(METRICS),
+    multiple=True,
+    default=["boundary"],
+    help="What to measure. Repeat it for more rows.",
+)
+@options.flag(
+    "--errors",
+    help="In place of scores, list each wrong word, its morphs and the closest gold analysis.",
+)
+@options.segmentation_format
+def main(
+    sources: Sources, out: Output, gold: Source, metrics: tuple[str, ...], errors: bool
+) -> None:
+    """Score a segmentation against a gold standard.
+
+    Writes metric, precision, recall and f1. boundary pools the boundaries of all gold words, each
+    against its closest analysis. bpr is the Morpho Challenge measure, averaged over words. morph is
+    the SIGMORPHON 2022 measure, and the only one that takes morphs that do not spell their word.
+    A gold word that the input lacks counts as uncut.
+    """
+    expected = read_gold([gold])
+    predicted = read_gold(sources, spelled=set(metrics) != {"morph"})
+    if not predicted:
+        warn("the input is empty, so there is nothing to score")
+        if not errors:
+            write_scores(out, [])
+        return
+    with gold.blamed():
+        comparison = Comparison(predicted, expected, metrics)
+    with sources[0].blamed():
+        if errors:
+            wrong = comparison.errors(metrics[0])
+            write_rows(out, ([word, *map(separator(word).join, pair)] for word, *pair in wrong))
+        else:
+            write_scores(out, [comparison.score(metric) for metric in metrics])

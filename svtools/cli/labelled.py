@@ -1,0 +1,27 @@
+"""Reading a table together with its gold standard, for the commands that learn or plot."""
+
+from collections.abc import Sequence
+
+from svtools.cli.command import as_usage_error
+from svtools.errors import warn
+from svtools.formats.segmentation import read_gold
+from svtools.formats.source import Source
+from svtools.formats.table import TableReader
+from svtools.labels import Labels
+from svtools.rules import Rule, columns_of
+from svtools.scoring import gold_boundaries
+
+
+def read_labels(sources: Sequence[Source], gold: Source, rules: Sequence[Rule]) -> Labels | None:
+    """The gold words' rows, with the columns that the rules use. None if the table is empty."""
+    with gold.blamed():
+        expected = gold_boundaries(read_gold([gold]))
+    reader = TableReader(sources)
+    with as_usage_error():
+        columns = columns_of(rules, reader.names)
+    table = reader.whole(columns, only=expected)
+    if reader.is_empty:
+        warn("the input is empty, so there is nothing to learn from")
+        return None
+    with gold.blamed():
+        return Labels(table, expected)

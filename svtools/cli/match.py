@@ -1,0 +1,64 @@
+import click
+
+from svtools.cli import options
+from svtools.cli.command import InputFile, Output, Sources, command
+from svtools.formats.list_layout import LAYOUTS
+from svtools.formats.segmentation import write_segmentation
+from svtools.formats.source import Source
+from svtools.formats.wordlist import read_word_list
+
+
+@command(
+    "sv-match",
+    ("Déjean's whole method", "sv-affixes words.tsv | sv-match -a - words.tsv"),
+    (
+        "Cut with Woods and Katz's morph list",
+        "sv-morphs --min-count 20 seg.tsv | sv-match -a - words.tsv",
+    ),
+)
+@click.option(
+    "-a",
+    "--affixes",
+    type=InputFile("--list-format"),
+    required=True,
+    metavar="MORPHS",
+    help="A morph list, from sv-affixes or sv-morphs.",
+)
+@options.layout("--list-format", LAYOUTS, "MORPHS")
+@click.option(
+    "--side",
+    type=click.Choice(["suffix", "prefix", "both"]),
+    default="suffix",
+    help="How to use morphs for which the list gives no side.",
+)
+@options.share(
+    "--frequent", default=0.05, help="Leave this share of the words, the most frequent, whole."
+)
+@options.whole("--min-stem", least=1, default=1, help="Leave a stem of at least N units.")
+@options.word_list
+@options.segmentation_output
+def main(
+    sources: Sources,
+    out: Output,
+    affixes: Source,
+    side: str,
+    frequent: float,
+    min_stem: int,
+    unit: str,
+    max_length: int,
+    sep: str | None,
+    output_format: str,
+) -> None:
+    """Cut each word at its longest matching affix: Déjean's third step.
+
+    A word loses at most one suffix, and then at most one prefix. Writes word<TAB>morph morph.
+    """
+    from svtools.affixes import SIDES, match_affixes
+    from svtools.cutting import mark_cuts
+    from svtools.formats.morph_list import read_morph_list
+
+    listed = read_morph_list(affixes, SIDES if side == "both" else [side], unit)
+    table, chosen = match_affixes(
+        read_word_list(sources, unit, max_length), listed, frequent, min_stem, unit
+    )
+    write_segmentation(out, table.words, mark_cuts(table, chosen), output_format, sep)

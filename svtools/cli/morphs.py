@@ -1,0 +1,30 @@
+import click
+
+from svtools.cli import options
+from svtools.cli.command import Output, Sources, command
+from svtools.errors import warn
+from svtools.formats.segmentation import read_segmentation
+from svtools.formats.wordlist import write_word_list
+from svtools.morphs import frequent_morphs
+
+
+@command("sv-morphs", ("The common morphs of a small list", "sv-morphs --min-count 20 seg.tsv"))
+@options.whole("--min-count", default=500, help="Drop morphs seen fewer times than this.")
+@click.option(
+    "--ratio",
+    type=options.Number(0),
+    default=3,
+    metavar="N",
+    help="Drop a morph that is part of a listed one over N times as frequent.",
+)
+@options.segmentation_format
+def main(sources: Sources, out: Output, min_count: int, ratio: float) -> None:
+    """List the frequent morphs of a segmentation, as Woods and Katz do.
+
+    Writes morph<TAB>count, commonest first. Each word counts once. sv-match takes the result.
+    """
+    segmentation = read_segmentation(sources)
+    morphs = frequent_morphs(segmentation, min_count, ratio)
+    if segmentation and not morphs:
+        warn(f"no morph is seen {min_count} times; lower --min-count")
+    write_word_list(out, morphs)

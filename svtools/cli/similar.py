@@ -1,0 +1,62 @@
+from itertools import chain
+
+import click
+
+from svtools.cli import options, text_options
+from svtools.cli.command import Output, Sources, command
+from svtools.cli.progress import progress_bar
+from svtools.corpus import report_skipped
+from svtools.formats.text import read_text
+from svtools.pieces import Piece, split_text
+from svtools.tokens import Folding
+
+
+@command(
+    "sv-similar", ("Similar words, for sv-weight", "sv-similar --lower corpus.txt > similar.tsv")
+)
+@options.whole("--top", least=1, default=150, help="List the N most similar words.")
+@options.whole("--min-count", default=1, help="Leave out words seen fewer than N times.")
+@click.option(
+    "--significance",
+    type=options.Number(0),
+    default=3.84,
+    metavar="N",
+    help="The log-likelihood ratio above which a neighbour is significant.",
+)
+@text_options.folding
+@text_options.max_length
+@text_options.jobs
+def main(
+    sources: Sources,
+    out: Output,
+    top: int,
+    min_count: int,
+    significance: float,
+    max_length: int,
+    jobs: int | None,
+    **folding: bool,
+) -> None:
+    """List each word's most similar words in running text.
+
+    Two words are similar if they share significant left and right neighbours, measured by the
+    cosine. Words are found as by sv-words, and neighbours are on the same line. Writes
+    word<TAB>word word ..., the most similar first. A word with none gets no row.
+    """
+    from svtools.formats.similar import write_similar
+    from svtools.similarity import Contexts, count_bigrams, similar_words
+
+    pieces = (
+        p
+        for source in sources
+        for p in chain(split_text(read_text(source), max_length), [Piece("\n")])
+    )
+    bigrams = count_bigrams(pieces, Folding(**folding), max_length)
+    report_skipped(bigrams.skipped, max_length)
+    if not bigrams.words:
+        return
+    with sources[0].blamed():
+        contexts = Contexts(bigrams, significance, min_count, top)
+    with progress_bar() as progress:
+        for done, rows in similar_words(contexts, jobs):
+            write_similar(out, rows)
+            progress(done)

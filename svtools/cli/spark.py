@@ -1,0 +1,122 @@
+from typing import Any
+
+import click
+
+from svtools.cli import options, text_options
+from svtools.cli.command import (
+    SETTINGS,
+    Output,
+    Program,
+    Sources,
+    command,
+    refuse_together,
+    with_version,
+)
+from svtools.corpus import report_skipped
+from svtools.formats.wordlist import write_word_list
+from svtools.tokens import make_list
+
+_cluster: Any = options.together(
+    click.option(
+        "--master",
+        metavar="URL",
+        help="The Spark master. The default is an embedded one on every core.",
+    ),
+    click.option(
+        "--conf", multiple=True, metavar="KEY=VALUE", help="A Spark setting. Repeat it for more."
+    ),
+    options.whole(
+        "--split-bytes",
+        least=1,
+        default=1 << 26,
+        help="Share a plain file among tasks of N bytes each.",
+    ),
+    options.flag("--verbose", help="Let Spark log to standard error."),
+)
+
+
+@command(
+    "words",
+    ("Count a folder of shards", "sv-spark words --lower shards > counts.tsv"),
+    reads_local_files=False,
+)
+@_cluster
+@text_options.list_making
+def words(
+    sources: Sources,
+    out: Output,
+    master: str | None,
+    conf: tuple[str, ...],
+    split_bytes: int,
+    verbose: bool,
+    max_length: int,
+    **given: Any,
+) -> None:
+    """Make a counted word list, as sv-words does."""
+    from svtools.cli.spark_session import open_corpus
+    from svtools.formats.cluster_jobs import count_on_cluster
+
+    with open_corpus(sources, master, conf, verbose, split_bytes) as corpus:
+        counts, skipped = count_on_cluster(corpus, max_length)
+    report_skipped(skipped, max_length)
+    write_word_list(out, make_list(counts, *text_options.list_settings(given)))
+
+
+@command(
+    "apply",
+    (
+        "Mark a folder of shards, and leave the result on the cluster",
+        "sv-spark apply -s seg.tsv --output-dir marked shards",
+    ),
+    reads_local_files=False,
+)
+@_cluster
+@click.option(
+    "--output-dir",
+    metavar="PATH",
+    help="Have the executors write UTF-8 part files to a new folder, in place of sending the text through this machine.",
+)
+@text_options.marking
+def apply(
+    sources: Sources,
+    out: Output,
+    master: str | None,
+    conf: tuple[str, ...],
+    split_bytes: int,
+    verbose: bool,
+    output_dir: str | None,
+    **given: Any,
+) -> None:
+    """Mark morph boundaries, as sv-apply does."""
+    from svtools.cli.spark_session import open_corpus
+    from svtools.formats.cluster_jobs import mark_to_folder, mark_to_stream
+
+    if output_dir:
+        refuse_together("with --output-dir", "output")
+    marker = text_options.make_marker(**given)
+    with open_corpus(sources, master, conf, verbose, split_bytes) as corpus:
+        if output_dir:
+            mark_to_folder(corpus, marker, output_dir)
+        else:
+            mark_to_stream(corpus, marker, out)
+
+
+class _Group(Program, click.Group):
+    examples = (*words.examples, *apply.examples)
+
+
+@with_version
+@click.group(
+    "sv-spark",
+    cls=_Group,
+    commands=[words, apply],
+    context_settings=SETTINGS,
+    no_args_is_help=False,
+)
+def main() -> None:
+    """Run sv-words or sv-apply on a Spark cluster.
+
+    A FILE is any path, folder or glob that Spark reads. The results are those of one machine. This
+    needs Java and the extra named spark. The executors need the Python packages regex and, for
+    -m, numpy; svtools itself is sent to them.
+    """

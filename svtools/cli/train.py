@@ -1,0 +1,120 @@
+import sys
+
+import click
+
+from svtools.cli import options
+from svtools.cli.command import Output, Sources, as_usage_error, command, refuse_together
+from svtools.errors import warn
+from svtools.formats.scores import write_scores
+from svtools.formats.sink import open_output
+from svtools.formats.source import Source
+from svtools.rules import Rule, columns_of, parse_features
+
+_SCORES = "log(nsv),log(npv)"
+_FULL_SET = f"{_SCORES},pos,rpos,pw,sw"
+
+
+@command(
+    "sv-train",
+    (
+        "Train Çöltekin's classifier, and score it",
+        "sv-train -g gold.tsv --folds 10 table.tsv > model.json",
+    ),
+    ("Choose the features", "sv-train -g gold.tsv --features 'log(nsv),pw,peak(pv)' table.tsv"),
+    ("Learn with no gold", "sv-train --mixture table.tsv > mixture.json"),
+)
+@options.gold("The segmented words to learn from.", required=False)
+@click.option(
+    "--features",
+    metavar="LIST",
+    help=f"Columns, or expressions as in a rule, separated by commas. The default is {_FULL_SET} "
+    f"with -g, and {_SCORES} without.",
+)
+@options.folds(None, "Also score by cross-validation over N folds of the gold words.")
+@options.file_out("--report", help="Write the scores of --folds to FILE, not to standard error.")
+@options.flag("--mixture", help="With no gold, fit two Gaussians: boundaries, and other gaps.")
+@click.option(
+    "--tail",
+    type=options.Number(),
+    metavar="Z",
+    help="With no gold, fit one Gaussian to the sum of the features, and put a prob of 0.5 "
+    "Z standard deviations above its mean.",
+)
+def main(
+    sources: Sources,
+    out: Output,
+    gold: Source | None,
+    features: str | None,
+    folds: int | None,
+    seed: int,
+    report: str | None,
+    mixture: bool,
+    tail: float | None,
+) -> None:
+    """Fit a linear classifier to the columns of a table.
+
+    With -g it is logistic regression by LIBLINEAR, with the classes balanced, so that a prob of
+    0.5 is a sensible cut. The model is a few lines of JSON for sv-predict. It names no letter,
+    so it can be used on another language.
+    """
+    if (gold is not None) + mixture + (tail is not None) != 1:
+        raise click.UsageError("give exactly one of -g, --mixture and --tail")
+    if gold is None:
+        refuse_together("without -g", "folds")
+    if folds is None:
+        refuse_together("without --folds", "report")
+    elif folds < 2:
+        raise click.UsageError("--folds must be at least 2")
+    with as_usage_error():
+        rules = parse_features((_FULL_SET if gold else _SCORES) if features is None else features)
+    with sources[0].blamed():
+        if gold:
+            _supervised(sources, out, gold, rules, folds, seed, report)
+        else:
+            _unsupervised(sources, out, rules, tail, seed)
+
+
+def _supervised(
+    sources: Sources,
+    out: Output,
+    gold: Source,
+    rules: list[Rule],
+    folds: int | None,
+    seed: int,
+    report: str | None,
+) -> None:
+    from svtools.cli.labelled import read_labels
+    from svtools.formats.classifier import write_classifier
+
+    if (labels := read_labels(sources, gold, rules)) is None:
+        return
+    from svtools.training import cross_validate, train
+
+    classifier = train(labels, rules)
+    if folds:
+        score = cross_validate(labels, rules, folds, seed)
+        if report:
+            with open_output(report) as report_out:
+                write_scores(report_out, [score])
+        else:
+            write_scores(sys.stderr.buffer, [score])
+    write_classifier(out, classifier)
+
+
+def _unsupervised(
+    sources: Sources, out: Output, rules: list[Rule], tail: float | None, seed: int
+) -> None:
+    from svtools.formats.classifier import write_classifier
+    from svtools.formats.table import TableReader
+
+    reader = TableReader(sources)
+    with as_usage_error():
+        columns = columns_of(rules, reader.names)
+    if not len(table := reader.whole(columns)):
+        warn("the input is empty, so there is nothing to learn from")
+        return
+    from svtools.training import fit_mixture, fit_tail
+
+    write_classifier(
+        out, fit_mixture(table, rules, seed) if tail is None else fit_tail(table, rules, tail)
+    )

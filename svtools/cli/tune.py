@@ -1,0 +1,73 @@
+from contextlib import ExitStack
+
+import click
+
+from svtools.cli import options
+from svtools.cli.command import Output, Sources, as_usage_error, command
+from svtools.formats.scores import score_rows, write_curve, write_scores
+from svtools.formats.sink import open_output, write_lines, write_rows
+from svtools.formats.source import Source
+from svtools.rules import parse_rule
+
+
+@command(
+    "sv-tune",
+    ("Find two thresholds", "sv-tune -g gold.tsv -r 'sv >= ? and pv >= ?' table.tsv"),
+    (
+        "Cut by the best rule",
+        """sv-cut -r "$(sv-tune -g gold.tsv -r 'nsv >= ?' table.tsv)" table.tsv""",
+    ),
+    (
+        "Save the precision-recall curve",
+        "sv-tune -g gold.tsv -r 'nsv >= ?' --curve curve.tsv table.tsv",
+    ),
+)
+@options.gold()
+@click.option(
+    "-r",
+    "--rule",
+    "text",
+    required=True,
+    metavar="RULE",
+    help="A rule with a ? for each value to find.",
+)
+@options.folds(10, "Folds of the gold words for the held-out score; 1 for none.")
+@options.file_out("--curve", help="Write precision and recall at each value of each ? to FILE.")
+@options.file_out("--report", help="Write the scores to FILE as well, as sv-eval would.")
+def main(
+    sources: Sources,
+    out: Output,
+    gold: Source,
+    text: str,
+    folds: int,
+    seed: int,
+    curve: str | None,
+    report: str | None,
+) -> None:
+    """Find the thresholds that give a rule its best boundary F1.
+
+    Writes the filled-in rule, and below it the scores as comments, so sv-cut -r takes the whole
+    output. The row boundary is the honest one: each fold is cut with thresholds found without it.
+    The row boundary-fitted scores the printed rule on the words that it was tuned on.
+    """
+    with as_usage_error():
+        rule = parse_rule(text)
+
+    from svtools.cli.labelled import read_labels
+    from svtools.tuning import tune_rule
+
+    with ExitStack() as files:
+        curve_out, report_out = (
+            path and files.enter_context(open_output(path)) for path in (curve, report)
+        )
+        if (labels := read_labels(sources, gold, [rule])) is None:
+            return
+        with sources[0].blamed():
+            tuning = tune_rule(labels, rule, folds, seed)
+        scores = [score for score in (tuning.held_out, tuning.fitted) if score]
+        write_lines(out, [tuning.rule])
+        write_rows(out, ([f"# {name}", *rest] for name, *rest in score_rows(scores)))
+        if curve_out:
+            write_curve(curve_out, tuning.curve)
+        if report_out:
+            write_scores(report_out, scores)

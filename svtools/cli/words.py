@@ -1,0 +1,76 @@
+from typing import Any
+
+import click
+
+from svtools import limits
+from svtools.cli import options, text_options
+from svtools.cli.command import (
+    Output,
+    Sources,
+    as_usage_error,
+    command,
+    needs_extra,
+    refuse_together,
+)
+from svtools.corpus import count_corpus, report_skipped
+from svtools.formats.frequencies import read_language
+from svtools.formats.text import read_text
+from svtools.formats.wordlist import read_word_list, write_word_list
+from svtools.pieces import split_text
+from svtools.tokens import make_list
+from svtools.wordlist import WordList
+
+
+@command(
+    "sv-words",
+    ("Count a corpus", "sv-words --lower corpus.txt > counts.tsv"),
+    (
+        "Woods and Katz's clean-up",
+        "sv-words --min-count 2 --min-length 3 --drop-capitalized corpus.txt",
+    ),
+    ("Join the counts of two shards", "sv-words --merge counts.tsv words.tsv"),
+    ("Start with no corpus", "sv-words --language tr --top 1000"),
+)
+@options.flag("--merge", help="Add up word lists, in place of reading text.")
+@click.option(
+    "--language",
+    metavar="CODE",
+    help="Take the list from the wordfreq package (the extra named wordlists).",
+)
+@text_options.list_making
+@text_options.jobs
+@options.list_format
+def main(
+    sources: Sources,
+    out: Output,
+    merge: bool,
+    language: str | None,
+    max_length: int,
+    jobs: int | None,
+    **given: Any,
+) -> None:
+    """Make a counted word list from running text.
+
+    A word is a run of letters, digits, combining marks, ZWJ and ZWNJ that starts with a letter or
+    a digit and has at least one letter. A single apostrophe or hyphen joins two runs. Writes
+    word<TAB>count, commonest first.
+    """
+    counts: WordList
+    if not merge:
+        refuse_together("without --merge", "format")
+    if language is not None:
+        refuse_together("with --language", "merge", "files")
+        with needs_extra("wordlists"), as_usage_error():
+            listed = read_language(language)
+    elif merge:
+        listed = read_word_list(sources, max_length=limits.LINE_BYTES)
+    if merge or language is not None:
+        counts = {word: count for word, count in listed.items() if len(word) <= max_length}
+        skipped = len(listed) - len(counts)
+    else:
+        pieces = (
+            piece for source in sources for piece in split_text(read_text(source), max_length)
+        )
+        counts, skipped = count_corpus(pieces, max_length, jobs)
+    report_skipped(skipped, max_length)
+    write_word_list(out, make_list(counts, *text_options.list_settings(given)))

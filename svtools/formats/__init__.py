@@ -1,0 +1,1 @@
+"""Streams and foreign formats: the only code that knows about bytes."""

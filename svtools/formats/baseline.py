@@ -1,0 +1,79 @@
+"""The baseline: `index sv pv se pe`."""
+
+import math
+import re
+from typing import IO
+
+import numpy as np
+
+from svtools.arrays import Floats
+from svtools.errors import SvtoolsError, quote
+from svtools.formats import sheet
+from svtools.formats.sink import write_rows
+from svtools.formats.source import Source
+from svtools.normalizing import INDEXED_BY, Baseline
+
+_NAMES = ["index", *INDEXED_BY]
+_ONLY_DECIMAL_COMMA = re.compile(r"^0,|,(?:[0-9]{1,2}|[0-9]{4,})$|\..*,")
+
+
+def is_baseline_header(names: list[str]) -> bool:
+    return set(_NAMES) <= set(names)
+
+
+def read_baseline(source: Source) -> dict[str, Floats]:
+    top = sheet.top_lines(source)
+    header = sheet.find_header(top, is_baseline_header)
+    if header is None and top:
+        problem = f"no header {' '.join(_NAMES)}, so this is no baseline; make one with sv-baseline"
+        raise source.error(problem, top[0][0])
+    rows = _rows(source, header) if header else []
+    cells = [cell for _, row in rows for cell in row]
+    uses_comma = not any("." in cell for cell in cells) or any(
+        map(_ONLY_DECIMAL_COMMA.search, cells)
+    )
+    means, number = [], 0
+    with source.blamed(lambda: number):
+        for number, row in rows:  # noqa: B007
+            index, *values = (_number(cell, uses_comma) for cell in row)
+            if index != len(means):
+                raise SvtoolsError(
+                    f"index {row[0]} where {len(means)} was expected; keep every row, in order"
+                )
+            means.append(values)
+    return dict(zip(INDEXED_BY, np.array(means).reshape(-1, len(INDEXED_BY)).T, strict=True))
+
+
+def _rows(source: Source, header: sheet.Header) -> list[tuple[int, list[str]]]:
+    sheet.skip_titles(source, header, lambda cells: len(cells) > 4 and cells[0].isdigit())
+    places = [header.names.index(name) for name in _NAMES]
+    rows, number = [], 0
+    with source.blamed(lambda: number):
+        for number, line in source.lines():
+            if number <= header.line or not (cells := header.dialect.cells(line)):
+                continue
+            if not max(places) < len(cells) <= len(header.cells):
+                raise SvtoolsError(
+                    f"{len(cells)} cells under {len(header.cells)} column names; "
+                    "the row is cut off, or has a decimal comma that needs quotes"
+                )
+            rows.append((number, [cells[place] for place in places]))
+    return rows
+
+
+def _number(cell: str, uses_comma: bool) -> float:
+    decimal, group = (",", ".") if uses_comma else (".", ",")
+    plain = cell
+    if re.fullmatch(rf"[1-9][0-9]{{0,2}}([{group} '\xa0\u202f][0-9]{{3}})+[{decimal}][0-9]*", cell):
+        plain = re.sub(f"[^0-9{decimal}]", "", cell)
+    if group not in plain and sheet.DECIMAL.fullmatch(plain := plain.replace(",", ".")):
+        if math.isfinite(value := float(plain)) and value >= 0:
+            return value
+    raise SvtoolsError(
+        f"{quote(cell)} is not a mean; write numbers from 0 up, with one decimal mark"
+    )
+
+
+def write_baseline(out: IO[bytes], baseline: Baseline) -> None:
+    means = zip(*(baseline[name].tolist() for name in INDEXED_BY), strict=True)
+    write_rows(out, [_NAMES, *([index, *row] for index, row in enumerate(means))])

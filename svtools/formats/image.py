@@ -1,0 +1,27 @@
+"""A figure as PNG, SVG or PDF, with no timestamp or random name in it."""
+
+import io
+import warnings
+from typing import IO, Any
+
+from matplotlib import rc_context
+from matplotlib.figure import Figure
+
+from svtools.errors import warn
+
+_METADATA: dict[str, dict[str, Any]] = {
+    "png": {},
+    "svg": {"Date": None},
+    "pdf": {"CreationDate": None},
+}
+
+
+def write_image(out: IO[bytes], figure: Figure, kind: str) -> None:
+    image = io.BytesIO()
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        with rc_context({"svg.hashsalt": "svtools", "svg.fonttype": "none"}):
+            figure.savefig(image, format=kind, dpi=110, metadata=_METADATA[kind])
+    if kind != "svg" and any("missing from" in str(warning.message) for warning in caught):
+        warn("no installed font has some of these letters; install one, or write SVG")
+    out.write(image.getbuffer())

@@ -1,0 +1,38 @@
+"""The morph list: a word list of morphs, with an optional third column for their side."""
+
+from collections.abc import Iterable
+from typing import IO
+
+from svtools.affixes import SIDES, Affix
+from svtools.errors import SvtoolsError, quote
+from svtools.formats import sheet
+from svtools.formats.sink import write_rows
+from svtools.formats.source import Source
+from svtools.formats.wordlist import read_word_list
+
+
+def read_morph_list(source: Source, sides: Iterable[str], unit: str) -> list[Affix]:
+    """A morph with no side of its own is used on each of the given sides."""
+    sided = sheet.find_header(
+        sheet.top_lines(source), lambda cells: len(cells) == 3 and cells[2] in SIDES
+    )
+    if sided is None:
+        morphs = read_word_list([source], unit)
+        return [Affix(morph, count, side) for side in sides for morph, count in morphs.items()]
+    affixes, number = [], 0
+    with source.blamed(lambda: number):
+        for number, line in source.lines():
+            cells = sided.dialect.cells(line)
+            if len(cells) == 3 and cells[0] and cells[2].casefold() in SIDES:
+                affixes.append(
+                    Affix(cells[0], sheet.parse_count(cells[1], sided.dialect), cells[2].casefold())
+                )
+            elif cells and not (number < sided.line and cells[-1].casefold() == "side"):
+                raise SvtoolsError(
+                    f"{quote(line)} is not morph<TAB>count<TAB>side; end it in prefix or suffix"
+                )
+    return affixes
+
+
+def write_morph_list(out: IO[bytes], affixes: Iterable[Affix]) -> None:
+    write_rows(out, affixes)

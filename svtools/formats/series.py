@@ -1,0 +1,34 @@
+"""The inputs of sv-plot, told apart by their headers."""
+
+from collections.abc import Sequence
+
+from svtools.formats import sheet
+from svtools.formats.baseline import is_baseline_header, read_baseline
+from svtools.formats.scores import is_scores_header, read_points
+from svtools.formats.source import Source
+from svtools.formats.table import TableReader
+from svtools.normalizing import BASELINE_COLUMNS, Baseline, mean_by_position
+from svtools.scoring import Curve
+
+
+def read_series(
+    sources: Sequence[Source], names: Sequence[str]
+) -> tuple[list[tuple[str, Baseline]], list[tuple[str, Curve]]]:
+    """Named baselines, or named curves. A table gives its own baseline."""
+    baselines: list[tuple[str, Baseline]] = []
+    curves: list[tuple[str, Curve]] = []
+    for source, name in zip(sources, names, strict=True):
+        top = sheet.top_lines(source)
+        if sheet.find_header(top, is_scores_header):
+            points = read_points(source)
+            curves += [
+                (name if len(points) == 1 else f"{name} {key}", points[key]) for key in points
+            ]
+        elif sheet.find_header(top, is_baseline_header):
+            baselines.append((name, read_baseline(source)))
+        elif top:
+            blocks = TableReader([source]).rows(BASELINE_COLUMNS, in_order=False)
+            baselines.append((name, mean_by_position(rows.table for rows in blocks)))
+        if baselines and curves:
+            raise source.error("scores and baselines do not share axes; draw them separately")
+    return baselines, curves

@@ -1,0 +1,38 @@
+"""One word with its scores and cuts, ready to be laid out or drawn."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from svtools.arrays import run_starts
+from svtools.evaluating import Evaluator, apply_rule
+from svtools.rules import Rule
+from svtools.table import Table
+
+
+@dataclass(frozen=True)
+class Profile:
+    word: str
+    at: list[int]
+    scores: dict[str, list[float]]
+    is_cut: list[bool]
+    rule: str
+
+    @property
+    def pieces(self) -> list[str]:
+        """What stands before the first gap, between each two, and after the last."""
+        return [self.word[a:b].strip(" ") for a, b in pairwise([0, *self.at, len(self.word)])]
+
+
+def profiles_of(table: Table, shown: Sequence[Rule], rule: Rule) -> Iterator[Profile]:
+    scores = {
+        score.text: Evaluator(table, score).value(score.tree).astype(float) for score in shown
+    }
+    is_cut, at = apply_rule(table, rule), table["at"].astype(int)
+    starts = [*np.flatnonzero(run_starts(table.word)).tolist(), len(table)]
+    for word, (start, stop) in zip(table.words, pairwise(starts), strict=True):
+        rows = slice(start, stop)
+        values = {name: column[rows].tolist() for name, column in scores.items()}
+        yield Profile(word, at[rows].tolist(), values, is_cut[rows].tolist(), rule.text)

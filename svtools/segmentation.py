@@ -1,0 +1,36 @@
+"""Segmentations in memory: as morphs, and as the offsets at which words are cut."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import accumulate, pairwise
+from typing import TypeAlias
+
+Morphs: TypeAlias = tuple[str, ...]
+Segmentation: TypeAlias = Mapping[str, Morphs]
+Gold: TypeAlias = Mapping[str, Sequence[Morphs]]
+"""Each word's alternative analyses."""
+
+
+def marked_morphs(marked: str) -> Morphs:
+    """The morphs of a word with a tab at each cut. A space next to a cut belongs to neither side."""
+    return tuple(morph for piece in marked.split("\t") if (morph := piece.strip(" ")))
+
+
+def mark_at(word: str, offsets: Iterable[int]) -> str:
+    return "\t".join(word[start:stop] for start, stop in pairwise([0, *offsets, len(word)]))
+
+
+def split_at(word: str, offsets: Iterable[int]) -> Morphs:
+    return marked_morphs(mark_at(word, offsets))
+
+
+def boundaries(word: str, morphs: Sequence[str]) -> tuple[int, ...] | None:
+    """The offset after each morph but the last, or None if the morphs do not spell the word."""
+    if "".join(morphs) == word and " " not in word:
+        return tuple(accumulate(len(morph) for morph in morphs if morph))[:-1]
+    ends = [0]
+    for morph in morphs:
+        start = len(word) - len(word[ends[-1] :].lstrip(" "))
+        if not word.startswith(morph, start):
+            return None
+        ends.append(start + len(morph))
+    return tuple(ends[1:-1]) if ends[-1] == len(word) else None

@@ -1,0 +1,102 @@
+"""The counting core: a trie of a list's left parts, built one depth at a time in arrays."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from svtools.arrays import Bools, Floats, Ints, entropy, look_up, number_distinct, x_log_x
+from svtools.gaps import END, Gaps
+
+
+@dataclass(frozen=True)
+class Trie:
+    """Node 0 is the empty part. The last node stands for every part that the list lacks."""
+
+    width: int
+    keys: Ints
+    """parent * width + unit, for nodes 1 onwards. Numbering by depth keeps it sorted."""
+
+    def __len__(self) -> int:
+        return len(self.keys) + 2
+
+    @property
+    def parent(self) -> Ints:
+        return self.keys // self.width
+
+    def find(self, gaps: Gaps) -> Ints:
+        """The node of each gap's left part. The gaps must be in the list's alphabet."""
+        return _descend(gaps, self.width, lambda keys: look_up(self.keys, keys) + 1)
+
+
+def build_trie(gaps: Gaps) -> tuple[Trie, Ints]:
+    """The trie, and the node of each gap's left part."""
+    width = len(gaps.alphabet) + 1
+    levels = [np.zeros(0, np.int64)]
+
+    def add_level(keys: Ints) -> Ints:
+        distinct, place = number_distinct(keys)
+        place += 1 + sum(map(len, levels))
+        levels.append(distinct)
+        return place
+
+    node = _descend(gaps, width, add_level)
+    return Trie(width, np.concatenate(levels)), node
+
+
+def _descend(gaps: Gaps, width: int, children: Callable[[Ints], Ints]) -> Ints:
+    node = np.zeros(len(gaps), np.int32)
+    row = gaps.first[:-1]
+    while len(row := row[gaps.unit[row] != END]):
+        node[row + 1] = children(node[row].astype(np.int64) * width + gaps.unit[row])
+        row = row + 1
+    return node
+
+
+class Branching:
+    """How a list's words go on after each node of its trie."""
+
+    def __init__(
+        self, trie: Trie, gaps: Gaps, node: Ints, weight: Ints | None = None, end: bool = True
+    ) -> None:
+        size, parent, final = len(trie), trie.parent, node[gaps.last]
+        self.end = end
+        self.is_word = np.zeros(size, bool)
+        self.is_word[final] = True
+        self.variety = np.bincount(parent, minlength=size).astype(np.int32)
+        if weight is None:
+            self.through = np.bincount(node, minlength=size).astype(np.int32)
+            self.ending = self.is_word
+        else:
+            self.through = np.bincount(node, gaps.spread(weight), size)
+            self.ending = np.bincount(final, weight, size)
+        self.sum_x_log_x = np.bincount(parent, x_log_x(self.through[1:-1]), size).astype(
+            float, copy=False
+        )
+        if end:
+            self.variety += self.is_word
+            if weight is not None:
+                self.sum_x_log_x += x_log_x(self.ending)
+
+    def scores(
+        self, gaps: Gaps, node: Ints, added: Ints | None = None
+    ) -> tuple[Ints, Floats, Bools]:
+        """Variety, entropy and wordhood of each gap's left part.
+
+        With `added`, a word that the list lacks is scored as if it alone had joined the list
+        with that weight.
+        """
+        variety, total, summed = self.variety[node], self.through[node], self.sum_x_log_x[node]
+        is_word = self.is_word[node]
+        if not self.end:
+            total = total - self.ending[node]
+        if added is not None:
+            at_end, following = gaps.unit == END, np.roll(node, -1)
+            joins = gaps.spread(~is_word[gaps.last]) & (self.end | ~at_end)
+            weight = gaps.spread(added) * joins
+            branch = np.where(at_end, 0, self.through[following])
+            variety = variety + (joins & (at_end | (following == len(self.through) - 1)))
+            total = total + weight
+            summed = summed + (x_log_x(branch + weight) - x_log_x(branch))
+            is_word = is_word | at_end
+        return np.maximum(variety, 1), entropy(total, summed), is_word
