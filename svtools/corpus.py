@@ -29,5 +29,6 @@ def count_corpus(
 def report_skipped(skipped: int, max_length: int) -> None:
     if skipped:
         warn(
-            f"skipped {skipped} token(s) of over {max_length} characters; --max-length sets the limit"
+            f"skipped {skipped} token(s) of over {max_length} characters; "
+            "--max-length sets the limit"
         )

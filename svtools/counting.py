@@ -10,7 +10,7 @@ from svtools.table import Table
 from svtools.trie import Branching, build_trie
 from svtools.wordlist import WordList
 
-BLOCK_GAPS = 1 << 16
+BLOCK_GAPS = 1 << 17
 
 
 def counts_of(words: WordList) -> Ints:
@@ -56,10 +56,10 @@ def count_blocks(
         added = None
         if against is not None:
             added = counts[chosen] if tokens else np.ones(len(part.words), np.int64)
-        mirror = part.mirror()
+        mirror = part.mirror().astype(np.intp)
         sv, se, pw = left.branching.scores(part, left.node[rows], added)
         # Mirroring leaves END in place, and that is all that scoring needs of the units.
-        pv, pe, sw = (x[mirror] for x in right.branching.scores(part, right.node[rows], added))
+        pv, pe, sw = (x.take(mirror) for x in right.branching.scores(part, right.node[rows], added))
         scores: dict[str, Floats] = {"sv": sv, "pv": pv, "se": as_written(se), "pe": as_written(pe)}
         scores |= {"pw": pw.astype(np.int8), "sw": sw.astype(np.int8)}
         yield position_table(part, counts[chosen]).with_columns(scores)

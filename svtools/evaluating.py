@@ -89,9 +89,11 @@ class Evaluator:
                 missing = ~present & self.table.inner & (self.table[room] > distance)
                 if missing.any():
                     row = missing.argmax()
+                    word = quote(self.table.words[self.table.word[row]])
                     raise SvtoolsError(
-                        f"the rule needs a neighbour of the gap at pos {self.table['pos'][row]:g} of "
-                        f"{quote(self.table.words[self.table.word[row]])}, and that row is missing; "
+                        "the rule needs a neighbour of the gap at pos "
+                        f"{self.table['pos'][row]:g} of "
+                        f"{word}, and that row is missing; "
                         "put the filter into the rule instead of removing rows"
                     )
 

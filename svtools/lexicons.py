@@ -32,7 +32,8 @@ class Listed:
         self.known = {word: cuts for word, cuts in found.items() if cuts is not None}
         if misspelt := [word for word in found if word not in self.known]:
             warn(
-                f"{len(misspelt)} analyses, such as that of {quote(misspelt[0])}, do not spell their word; those words stay whole"
+                f"{len(misspelt)} analyses, such as that of {quote(misspelt[0])}, do not spell "
+                "their word; those words stay whole"
             )
 
     @cached_property
@@ -63,6 +64,6 @@ def surface_cuts(token: str, form: str, folding: Folding, cuts: Sequence[int]) -
     edges = list(accumulate(map(len, split_units(token, "char"))))[:-1]
     if token == form:
         return [cut for cut in cuts if cut in edges]
-    # Where several edges give one length, as inside a decomposed syllable, the last is the real one.
+    # Where several edges give one length, as in a decomposed syllable, the last is the real one.
     surface = {len(folding(token[:edge])): edge for edge in edges}
     return [surface[cut] for cut in cuts if cut in surface]

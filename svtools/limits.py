@@ -1,9 +1,9 @@
-"""Bounds on input, set far above real use so that a wrong file is refused before it fills memory."""
+"""Bounds on input, far above real use, so that a wrong file is refused before it fills memory."""
 
 WORD_LENGTH = 256
 LINE_BYTES = 1 << 20
 COUNT = 10**15
 RULE_LENGTH = 4096
 RULE_DEPTH = 40
-MODEL_BYTES = 1 << 30
+MODEL_BYTES = 1 << 27
 MODEL_HEADER_BYTES = 1 << 20

@@ -30,6 +30,33 @@ def in_threads(work: Callable[[Item], Result], items: Iterable[Item]) -> list[Re
         pool.shutdown(cancel_futures=True)
 
 
+def in_background(work: Callable[[Item], None], items: Iterable[Item]) -> None:
+    """Work on each item in turn while the next two are made, so a full pipe holds nothing up."""
+    from concurrent.futures import Future, ThreadPoolExecutor, wait
+
+    pool = ThreadPoolExecutor(1)
+    pending: deque[Future[None]] = deque()
+    try:
+        for item in items:
+            if len(pending) > 1:
+                pending.popleft().result()
+            pending.append(pool.submit(work, item))
+        for future in pending:
+            future.result()
+    except Exception:
+        wait(pending)
+        raise
+    finally:
+        # After a signal, the thread may be stuck at a pipe that nobody reads.
+        pool.shutdown(wait=False, cancel_futures=True)
+
+
+def together(first: Callable[[], Item], second: Callable[[], Result]) -> tuple[Item, Result]:
+    jobs: list[Callable[[], Any]] = [first, second]
+    one, other = in_threads(lambda job: job(), jobs)
+    return one, other
+
+
 def in_processes(
     work: Callable[[Item], Result], items: Iterable[Item], jobs: int | None = None
 ) -> Iterator[Result]:
@@ -94,6 +121,7 @@ def _serve(work: Callable[[Any], Any], pipe: Any, inherited: Sequence[Any]) -> N
     with suppress(EOFError, OSError):
         while True:
             item = pipe.recv()
+            outcome: tuple[Any, Exception | None]
             try:
                 outcome = work(item), None
             except Exception as error:

@@ -74,5 +74,6 @@ def _cut_line(text: str, margin: int, keep_whole: Spans) -> tuple[int, bool]:
         if cut not in kept:
             return cut, True
     raise SvtoolsError(
-        f"a protected pattern covers over {margin} characters of a very long line; narrow the pattern"
+        f"a protected pattern covers over {margin} characters of a very long line; "
+        "narrow the pattern"
     )

@@ -100,7 +100,7 @@ def profile(word: Profile | None) -> Figure:
         panel.set_xticks(np.arange(len(pieces)) - 0.5, pieces, fontsize=12)
         panel.tick_params(axis="x", length=0)
         panel.set_ylabel(name)
-    panels[-1].set_xlabel(f"dashed: cut where {' '.join(word.rule.split())}", fontsize=9)
+    panels[-1].set_xlabel(f"dashed: cut where {word.rule}", fontsize=9)
     return figure
 
 
@@ -144,13 +144,8 @@ def _families(needed: set[int]) -> list[str]:
     for font in sorted(
         fonts, key=lambda f: (f.name != _MAIN_FONT, "Sans" not in f.name, f.name, f.fname)
     ):
-        if (
-            needed
-            and font.weight == 400
-            and font.style == "normal"
-            and "Last Resort" not in font.name
-        ):
-            if covered := needed.intersection(FT2Font(font.fname).get_charmap()):
-                families.append(font.name)
-                needed -= covered
+        is_plain = font.weight == 400 and font.style == "normal" and "Last Resort" not in font.name
+        if needed and is_plain and (covered := needed & set(FT2Font(font.fname).get_charmap())):
+            families.append(font.name)
+            needed -= covered
     return families or [_MAIN_FONT]

@@ -6,17 +6,17 @@ the English training set, and a test holds them to that.
 
 from svtools.errors import SvtoolsError, quote
 
-_HYBRID = "(pw and pv >= 8) or (sv >= 4 and pv >= 20)"
+_HYBRID = "(pw and pv >= 20) or (sv >= 2 and pv >= 27)"
 _HAFER_WEISS = "(pw and pv > 5) or (pv > 17 and sv > 2)"
 
 PRESETS = {
     "hw1": "sv >= 2",
-    "hw2": "sv >= 2 and pv >= 2",
-    "hw3": "sv + pv >= 2",
-    "hw3a": "se + pe >= 2",
+    "hw2": "sv >= 2 and pv >= 20",
+    "hw3": "sv + pv >= 30",
+    "hw3a": "se + pe >= 4.4429",
     "hw4": "pw",
     "hw5": "sw",
-    "hw6": "pw or pv >= 2",
+    "hw6": "pw or pv >= 29",
     "hw7": "peak(sv)",
     "hw8": "peak(sv) and peak(pv)",
     "hw8b": "peak(sv) and peak(pv) and sv > 1 and pv > 1",
@@ -25,7 +25,7 @@ PRESETS = {
     "hw10": "pw or peak(pv)",
     "hw10a": "pw or peak(pe)",
     "hw11": _HYBRID,
-    "hw11a": "(pw and pe >= 2) or (se >= 2 and pe >= 2)",
+    "hw11a": "(pw and pe >= 3.268) or (se >= 0.4534 and pe >= 3.6759)",
     "hw11c": _HAFER_WEISS,
     "hw11d": f"thin({_HYBRID}, sv + pv)",
     "hw-variety": _HAFER_WEISS,

@@ -35,4 +35,6 @@ def profiles_of(table: Table, shown: Sequence[Rule], rule: Rule) -> Iterator[Pro
     for word, (start, stop) in zip(table.words, pairwise(starts), strict=True):
         rows = slice(start, stop)
         values = {name: column[rows].tolist() for name, column in scores.items()}
-        yield Profile(word, at[rows].tolist(), values, is_cut[rows].tolist(), rule.text)
+        yield Profile(
+            word, at[rows].tolist(), values, is_cut[rows].tolist(), " ".join(rule.text.split())
+        )

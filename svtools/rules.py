@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import NamedTuple, NoReturn
 
 from svtools import limits
-from svtools.errors import SvtoolsError, quote
 from svtools.columns import no_column
+from svtools.errors import SvtoolsError, quote
 
 COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 FUNCTIONS = {"prev": 1, "next": 1, "peak": 1, "log": 1, "thin": 2}

@@ -7,7 +7,6 @@ from svtools.errors import SvtoolsError, quote, warn
 from svtools.segmentation import Gold, Morphs, boundaries, split_at
 
 METRICS = ("boundary", "bpr", "morph")
-NO_SHARED_WORD = "no gold word is in the input; check that the two are for the same list, in the same letter case"
 
 
 Curve: TypeAlias = list[tuple[float, float]]
@@ -68,9 +67,16 @@ def gold_boundaries(gold: Gold) -> dict[str, list[tuple[int, ...]]]:
     return usable
 
 
+def first_boundaries(gold: Gold) -> dict[str, tuple[int, ...]]:
+    return {word: analyses[0] for word, analyses in gold_boundaries(gold).items()}
+
+
 def check_coverage(found: int, wanted: int, treatment: str) -> None:
     if not found:
-        raise SvtoolsError(NO_SHARED_WORD)
+        raise SvtoolsError(
+            "no gold word is in the input; check that the two are for the same list, in the "
+            "same letter case"
+        )
     if found < wanted:
         warn(f"{wanted - found} of {wanted} gold words are not in the input; they {treatment}")
 

@@ -11,7 +11,7 @@ Gold: TypeAlias = Mapping[str, Sequence[Morphs]]
 
 
 def marked_morphs(marked: str) -> Morphs:
-    """The morphs of a word with a tab at each cut. A space next to a cut belongs to neither side."""
+    """The morphs of a word with a tab at each cut. A space at a cut belongs to neither side."""
     return tuple(morph for piece in marked.split("\t") if (morph := piece.strip(" ")))
 
 

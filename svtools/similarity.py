@@ -34,7 +34,8 @@ class Bigrams:
 
 
 def count_bigrams(pieces: Iterable[Piece], folding: Folding, max_length: int) -> Bigrams:
-    place, token_place = {"": _BREAK}, {}
+    place = {"": _BREAK}
+    token_place: dict[str, int] = {}
     counts, pairs, last, skipped = (
         np.zeros(1, np.int64),
         sparse.csr_array((1, 1), dtype=np.int64),
@@ -70,7 +71,8 @@ def log_likelihood_ratio(both: Floats, first: Floats, second: Floats, total: flo
     statistic = 2 * (
         sum(xlogy(n, n) for n in cells) - sum(xlogy(n, n) for n in margins) + xlogy(total, total)
     )
-    return np.where(both * total > first * second, statistic, -np.abs(statistic))
+    signed: Floats = np.where(both * total > first * second, statistic, -np.abs(statistic))
+    return signed
 
 
 class Contexts:
@@ -83,10 +85,10 @@ class Contexts:
         right = sparse.csr_array(
             (np.ones(kept.sum(), np.int32), (pairs.row[kept], pairs.col[kept])), pairs.shape
         )
-        size = int((bigrams.counts >= min_count).sum())
-        self.neighbours = sparse.hstack([right, right.T], format="csr")[:size]
-        self.owners = self.neighbours.T.tocsr()
-        self.words, self.top = np.array(bigrams.words[:size], object), top
+        self.neighbours = sparse.hstack([right, right.T], format="csr")
+        # A rare word gets a row, but its few neighbours would make it look similar to too many.
+        self.owners = self.neighbours[: int((bigrams.counts >= min_count).sum())].T.tocsr()
+        self.words, self.top = np.array(bigrams.words, object), top
         self.norm = np.sqrt(np.diff(self.neighbours.indptr))
         tokens = int(bigrams.counts.sum())
         if tokens < MIN_TOKENS or np.diff(self.owners.indptr).max() < 2:
@@ -115,13 +117,14 @@ class Contexts:
         shared = self.neighbours[start:stop] @ self.owners
         row, other = np.repeat(np.arange(stop - start), np.diff(shared.indptr)), shared.indices
         cosine = shared.data / (self.norm[start:stop][row] * self.norm[other])
-        distance = np.rint((1 - cosine) * ((1 << _SCORE_BITS) - 2)).astype(np.int64) + 1
-        distance[other == row + start] = 0
+        distance = np.rint((1 - cosine) * ((1 << _SCORE_BITS) - 2)).astype(np.int64)
+        itself = np.flatnonzero(other == row + start)
+        distance[itself] = (1 << _SCORE_BITS) - 1
         ranked = np.sort((row << _SCORE_BITS | distance) << _WORD_BITS | other)
-        # Each word comes first in its own ranking.
-        found = np.clip(np.diff(shared.indptr) - 1, 0, self.top)
+        found = np.diff(shared.indptr) - np.bincount(row[itself], minlength=stop - start)
+        found = np.minimum(found, self.top)
         best = self.words[
-            ranked[ranges(shared.indptr[:-1] + 1, found)] & ((1 << _WORD_BITS) - 1)
+            ranked[ranges(shared.indptr[:-1], found)] & ((1 << _WORD_BITS) - 1)
         ].tolist()
         spans = pairwise(offsets(found).tolist())
         return [

@@ -7,8 +7,8 @@ from functools import cached_property
 import numpy as np
 
 from svtools.arrays import Bools, Floats, Ints, offsets
-from svtools.errors import SvtoolsError
 from svtools.columns import no_column
+from svtools.errors import SvtoolsError
 
 
 @dataclass(frozen=True)

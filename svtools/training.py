@@ -92,7 +92,7 @@ def fit_mixture(table: Table, features: Sequence[Rule], seed: int = 0) -> Classi
 
 
 def fit_tail(table: Table, features: Sequence[Rule], deviations: float) -> Classifier:
-    """One Gaussian over the sum of the features. `prob` is 0.5 so many deviations above its mean."""
+    """One Gaussian over the features' sum. `prob` is 0.5 so many deviations above its mean."""
     _, mean, spread = _standardize(feature_matrix(table, features).sum(axis=1, keepdims=True))
     ones = np.ones(len(features))
     return _classifier("tail", features, ones, -deviations, ones * mean / len(features), spread)

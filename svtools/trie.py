@@ -64,6 +64,8 @@ class Branching:
         self.is_word = np.zeros(size, bool)
         self.is_word[final] = True
         self.variety = np.bincount(parent, minlength=size).astype(np.int32)
+        self.through: Ints
+        self.ending: Ints
         if weight is None:
             self.through = np.bincount(node, minlength=size).astype(np.int32)
             self.ending = self.is_word
@@ -86,10 +88,11 @@ class Branching:
         With `added`, a word that the list lacks is scored as if it alone had joined the list
         with that weight.
         """
-        variety, total, summed = self.variety[node], self.through[node], self.sum_x_log_x[node]
-        is_word = self.is_word[node]
+        node = node.astype(np.intp, copy=False)
+        variety, is_word = self.variety.take(node), self.is_word.take(node)
+        total, summed = self.through.take(node), self.sum_x_log_x.take(node)
         if not self.end:
-            total = total - self.ending[node]
+            total = total - self.ending.take(node)
         if added is not None:
             at_end, following = gaps.unit == END, np.roll(node, -1)
             joins = gaps.spread(~is_word[gaps.last]) & (self.end | ~at_end)

@@ -1,4 +1,4 @@
-"""Weighted variety (Thoppil and Sherly): plain variety times overlap times inverse bigram weight."""
+"""Weighted variety (Thoppil and Sherly): variety times overlap times inverse bigram weight."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -11,6 +11,9 @@ from svtools.gaps import END, Gaps, find_gaps
 from svtools.table import Table
 from svtools.trie import Branching, build_trie
 from svtools.wordlist import WordList
+
+_FREQUENT = 0.5
+"""A frequent bigram or trigram has at least this share of the commonest one's count."""
 
 
 @dataclass(frozen=True)
@@ -66,7 +69,9 @@ def _factors(gaps: Gaps, pool: Gaps, similar: Similar | None, blend: bool) -> di
     bigram = _frequency_weight(gaps, 2)
     overlap, total = np.where(gaps.pos > 0, sharing / np.roll(sharing, 1), 1), np.ones(len(gaps))
     for size, weight in ((2, bigram), (3, _frequency_weight(gaps, 3))) if blend else ():
-        overlap += weight * sharing / np.roll(sharing, size)
+        weight = weight * (weight >= _FREQUENT)
+        # The root makes it a rate for each unit, on the scale of the plain overlap.
+        overlap += weight * (sharing / np.roll(sharing, size)) ** (1 / size)
         total += weight
     overlap, inverse = overlap / total, 1 - np.roll(bigram, -1)
     return {
@@ -78,7 +83,7 @@ def _factors(gaps: Gaps, pool: Gaps, similar: Similar | None, blend: bool) -> di
 
 
 def weight_blocks(
-    words: WordList, similar: Similar | None = None, unit: str = "char", blend: bool = True
+    words: WordList, similar: Similar | None = None, unit: str = "char", blend: bool = False
 ) -> Iterator[Table]:
     """The table of sv-count, with each factor from the left and from the right, and `lsv`."""
     pool = find_gaps(similar.words if similar else list(words), unit)

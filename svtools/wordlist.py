@@ -31,6 +31,7 @@ def by_frequency(counts: WordList) -> dict[str, int]:
 def check_length(word: str, unit: str, max_length: int) -> None:
     if len(word) > max_length and (length := len(split_units(word, unit))) > max_length:
         raise SvtoolsError(
-            f"{quote(word)} has {length} units, over the limit of {max_length}; raise --max-length, "
+            f"{quote(word)} has {length} units, over the limit of {max_length}; "
+            "raise --max-length, "
             "or use sv-words if this is running text"
         )

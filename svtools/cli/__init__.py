@@ -31,7 +31,10 @@ def launch(name: str) -> NoReturn:
         for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
             if signal.getsignal(number) != signal.SIG_IGN:
                 signal.signal(number, _stop)
-        sys.exit(import_module(f"svtools.cli.{name}").main.run(sys.argv[1:]))
+        status = import_module(f"svtools.cli.{name}").main.run(sys.argv[1:])
+        # Spares the interpreter a last search of every loaded library for garbage.
+        gc.freeze()
+        sys.exit(status)
     except BrokenPipeError:
         ending = signal.SIGPIPE
     except KeyboardInterrupt:

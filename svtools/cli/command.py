@@ -8,7 +8,7 @@ import sys
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import IO, Any
+from typing import IO, Any, TypeVar
 
 import click
 
@@ -18,6 +18,7 @@ from svtools.errors import SvtoolsError, SvtoolsWarning
 from svtools.formats.sink import open_output
 from svtools.formats.source import Source
 
+P = TypeVar("P", bound=click.Command)
 Sources = list[Source]
 Output = IO[bytes]
 Example = tuple[str, str]
@@ -25,7 +26,10 @@ Example = tuple[str, str]
 
 
 SETTINGS = {"help_option_names": ["-h", "--help"], "show_default": True}
-with_version: Any = click.version_option(__version__, message="%(prog)s (svtools) %(version)s")
+
+
+def with_version(program: P) -> P:
+    return click.version_option(__version__, message="%(prog)s (svtools) %(version)s")(program)
 
 
 class InputFile(click.ParamType[Source]):
@@ -165,8 +169,7 @@ def command(
                 ["files"], nargs=-1, type=click.Path(readable=False), metavar="[FILE]..."
             ),
         ]
-        with_version(made)
-        return made
+        return with_version(made)
 
     return decorate
 

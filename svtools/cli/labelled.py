@@ -12,11 +12,10 @@ from svtools.rules import Rule, columns_of
 from svtools.scoring import gold_boundaries
 
 
-def read_labels(sources: Sequence[Source], gold: Source, rules: Sequence[Rule]) -> Labels | None:
+def read_labels(reader: TableReader, gold: Source, rules: Sequence[Rule]) -> Labels | None:
     """The gold words' rows, with the columns that the rules use. None if the table is empty."""
     with gold.blamed():
         expected = gold_boundaries(read_gold([gold]))
-    reader = TableReader(sources)
     with as_usage_error():
         columns = columns_of(rules, reader.names)
     table = reader.whole(columns, only=expected)

@@ -18,7 +18,8 @@ from svtools.formats.source import Source
     "-b",
     "--baseline",
     type=InputFile(),
-    help="The means, from sv-baseline. Without it they come from the input, which is then held in memory.",
+    help="The means, from sv-baseline. Without it they come from the input, which is "
+    "then held in memory.",
 )
 @click.option(
     "--method",

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any
 
 import click
 
@@ -12,8 +12,7 @@ from svtools.formats.list_layout import LAYOUTS
 from svtools.formats.segmentation import INPUT_FORMS, OUTPUT_FORMS
 from svtools.units import UNITS
 
-F = TypeVar("F", bound=Callable[..., Any])
-Decorator = Callable[[F], F]
+Decorator = Callable[[Callable[..., None]], Callable[..., None]]
 
 
 class Number(click.ParamType[float]):
@@ -35,8 +34,8 @@ class Number(click.ParamType[float]):
         return number
 
 
-def together(*decorators: Callable[[Any], Any]) -> Decorator[F]:
-    def decorate(function: F) -> F:
+def together(*decorators: Decorator) -> Decorator:
+    def decorate(function: Callable[..., None]) -> Callable[..., None]:
         for decorator in reversed(decorators):
             function = decorator(function)
         return function
@@ -44,25 +43,25 @@ def together(*decorators: Callable[[Any], Any]) -> Decorator[F]:
     return decorate
 
 
-def whole(*names: str, least: int = 0, **settings: Any) -> Decorator[F]:
+def whole(*names: str, least: int = 0, **settings: Any) -> Decorator:
     return click.option(*names, type=click.IntRange(least), metavar="N", **settings)
 
 
-def share(*names: str, **settings: Any) -> Decorator[F]:
+def share(*names: str, **settings: Any) -> Decorator:
     return click.option(*names, type=Number(0, 1), metavar="SHARE", **settings)
 
 
-def flag(*names: str, help: str) -> Decorator[F]:
+def flag(*names: str, help: str) -> Decorator:
     return click.option(*names, is_flag=True, help=help)
 
 
-def file_out(*names: str, help: str) -> Decorator[F]:
+def file_out(*names: str, help: str) -> Decorator:
     return click.option(
         *names, type=click.Path(dir_okay=False, readable=False), metavar="FILE", help=help
     )
 
 
-def layout(name: str, choices: Any, what: str) -> Decorator[F]:
+def layout(name: str, choices: Any, what: str) -> Decorator:
     return click.option(
         name,
         type=click.Choice(list(choices)),
@@ -71,30 +70,30 @@ def layout(name: str, choices: Any, what: str) -> Decorator[F]:
     )
 
 
-def gold(help: str = "The gold standard.", required: bool = True) -> Decorator[F]:
+def gold(help: str = "The gold standard.", required: bool = True) -> Decorator:
     return together(
         click.option("-g", "--gold", type=InputFile("--gold-format"), required=required, help=help),
         layout("--gold-format", INPUT_FORMS, "the gold file"),
     )
 
 
-def folds(default: int | None, help: str) -> Decorator[F]:
+def folds(default: int | None, help: str) -> Decorator:
     return together(whole("--folds", least=1, default=default, help=help), seed)
 
 
-seed: Any = whole("--seed", default=0, help="The seed for random choices.")
-unit: Any = click.option(
+seed: Decorator = whole("--seed", default=0, help="The seed for random choices.")
+unit: Decorator = click.option(
     "--unit", type=click.Choice(UNITS), default="char", help="What words are made of."
 )
-max_length: Any = whole(
+max_length: Decorator = whole(
     "--max-length",
     least=1,
     default=limits.WORD_LENGTH,
     help="Refuse a word of more units than this.",
 )
-list_format: Any = layout("--format", LAYOUTS, "the word list")
-word_list: Any = together(unit, max_length, list_format)
-segmentation_format: Any = layout("--format", INPUT_FORMS, "the segmentation")
+list_format: Decorator = layout("--format", LAYOUTS, "the word list")
+word_list: Decorator = together(unit, max_length, list_format)
+segmentation_format: Decorator = layout("--format", INPUT_FORMS, "the segmentation")
 
 
 def _check_separator(ctx: click.Context, param: click.Parameter, sep: str | None) -> str | None:
@@ -105,7 +104,7 @@ def _check_separator(ctx: click.Context, param: click.Parameter, sep: str | None
     return sep
 
 
-segmentation_output: Any = together(
+segmentation_output: Decorator = together(
     click.option(
         "--sep",
         metavar="TEXT",
@@ -120,7 +119,7 @@ segmentation_output: Any = together(
         help="The form of the segmentation.",
     ),
 )
-criterion: Any = together(
+criterion: Decorator = together(
     click.option(
         "-t", "--threshold", type=Number(), metavar="N", help="Cut where the score is at least N."
     ),

@@ -16,6 +16,14 @@ from svtools.formats.source import Source
 from svtools.rules import parse_features
 
 _IMAGES = ("png", "svg", "pdf")
+_DENSITIES = {
+    "sv": "sv",
+    "pv": "pv",
+    "nsv": "log(nsv)",
+    "npv": "log(npv)",
+    "lsv": "lsv",
+    "prob": "prob",
+}
 _CUT_OPTIONS = ("threshold", "column", "rule", "preset", "drop_weaker")
 
 
@@ -82,21 +90,25 @@ def main(
     if len(labels) > len(sources):
         raise click.UsageError("there are more labels than inputs")
     with as_usage_error():
-        shown = parse_features("sv,pv,log(nsv),log(npv)" if columns is None else columns)
+        shown = [] if columns is None else parse_features(columns)
     with needs_extra("plot"):
         from svtools import plotting
     from svtools.cli.labelled import read_labels
     from svtools.cli.profiles import read_profiles
     from svtools.formats.image import write_image
     from svtools.formats.series import read_series
+    from svtools.formats.table import TableReader
 
     if word is not None:
         figure = plotting.profile(
             next(iter(list(read_profiles(sources, [word], columns, how))), None)
         )
     elif gold:
+        reader = TableReader(sources)
+        usual = [text for name, text in _DENSITIES.items() if name in reader.names]
+        shown = shown or parse_features(",".join(usual or ["sv"]))
         with sources[0].blamed():
-            figure = plotting.densities(read_labels(sources, gold, shown), shown)
+            figure = plotting.densities(read_labels(reader, gold, shown), shown)
     else:
         names = [*labels, *(PurePath(source.name).stem for source in sources[len(labels) :])]
         baselines, curves = read_series(sources, names)

@@ -45,5 +45,6 @@ def read_profiles(
                 yield profile
     if missing and not reader.is_empty:
         raise reader.source.error(
-            f"the table has no word {quote(next(iter(missing)))}; sv-count -w scores any word against a list"
+            f"the table has no word {quote(next(iter(missing)))}; "
+            "sv-count -w scores any word against a list"
         )

@@ -15,7 +15,7 @@ from svtools.tokens import Folding
     "sv-similar", ("Similar words, for sv-weight", "sv-similar --lower corpus.txt > similar.tsv")
 )
 @options.whole("--top", least=1, default=150, help="List the N most similar words.")
-@options.whole("--min-count", default=1, help="Leave out words seen fewer than N times.")
+@options.whole("--min-count", default=2, help="List as similar only words seen at least N times.")
 @click.option(
     "--significance",
     type=options.Number(0),

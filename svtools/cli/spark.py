@@ -16,7 +16,7 @@ from svtools.corpus import report_skipped
 from svtools.formats.wordlist import write_word_list
 from svtools.tokens import make_list
 
-_cluster: Any = options.together(
+_cluster = options.together(
     click.option(
         "--master",
         metavar="URL",
@@ -74,7 +74,8 @@ def words(
 @click.option(
     "--output-dir",
     metavar="PATH",
-    help="Have the executors write UTF-8 part files to a new folder, in place of sending the text through this machine.",
+    help="Have the executors write UTF-8 part files to a new folder, in place of sending the text "
+    "through this machine.",
 )
 @text_options.marking
 def apply(

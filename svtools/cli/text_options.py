@@ -18,24 +18,24 @@ from svtools.tokens import Filters, Folding
 
 _MARKER_LENGTH = 100
 
-jobs: Any = options.whole(
+jobs = options.whole(
     "-j", "--jobs", least=1, help="Use N processes. The default is one for each core."
 )
-max_length: Any = options.whole(
+max_length = options.whole(
     "--max-length",
     least=1,
     default=limits.WORD_LENGTH,
     help="A token of more characters than this is no word.",
 )
-fold_chillus: Any = options.flag(
+fold_chillus = options.flag(
     "--fold-chillus", help="Read Malayalam consonant + virama + ZWJ as the atomic chillu letter."
 )
-folding: Any = options.together(
+folding = options.together(
     options.flag("--lower", help="Put words in lower case."),
     options.flag("--turkish", help="Put words in lower case, with I as ı and İ as i."),
     fold_chillus,
 )
-list_making: Any = options.together(
+list_making = options.together(
     options.whole(
         "--min-count", default=0, show_default=False, help="Drop words seen fewer than N times."
     ),
@@ -56,7 +56,7 @@ def list_settings(given: Mapping[str, Any]) -> tuple[Folding, Filters]:
     )
 
 
-marking: Any = options.together(
+marking = options.together(
     click.option(
         "-s",
         "--segmentation",

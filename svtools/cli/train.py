@@ -85,8 +85,9 @@ def _supervised(
 ) -> None:
     from svtools.cli.labelled import read_labels
     from svtools.formats.classifier import write_classifier
+    from svtools.formats.table import TableReader
 
-    if (labels := read_labels(sources, gold, rules)) is None:
+    if (labels := read_labels(TableReader(sources), gold, rules)) is None:
         return
     from svtools.training import cross_validate, train
 

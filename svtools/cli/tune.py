@@ -54,13 +54,14 @@ def main(
         rule = parse_rule(text)
 
     from svtools.cli.labelled import read_labels
+    from svtools.formats.table import TableReader
     from svtools.tuning import tune_rule
 
     with ExitStack() as files:
         curve_out, report_out = (
             path and files.enter_context(open_output(path)) for path in (curve, report)
         )
-        if (labels := read_labels(sources, gold, [rule])) is None:
+        if (labels := read_labels(TableReader(sources), gold, [rule])) is None:
             return
         with sources[0].blamed():
             tuning = tune_rule(labels, rule, folds, seed)

@@ -20,13 +20,16 @@ from svtools.formats.wordlist import read_word_list
     type=InputFile(),
     help="Count among each word's similar words, from sv-similar, and not in the whole list.",
 )
-@options.flag("--no-blend", help="Do not blend the overlap of frequent bigrams and trigrams.")
+@options.flag(
+    "--blend",
+    help="After a frequent bigram or trigram, blend in the overlap with the part before it.",
+)
 @options.word_list
 def main(
     sources: Sources,
     out: Output,
     similar: Source | None,
-    no_blend: bool,
+    blend: bool,
     unit: str,
     max_length: int,
 ) -> None:
@@ -42,4 +45,4 @@ def main(
 
     words = read_word_list(sources, unit, max_length)
     context = read_similar(similar, words, unit, max_length) if similar else None
-    write_table(out, weight_blocks(words, context, unit, not no_blend))
+    write_table(out, weight_blocks(words, context, unit, blend))

@@ -1,11 +1,11 @@
 """The baseline: `index sv pv se pe`."""
 
-import math
 import re
 from typing import IO
 
 import numpy as np
 
+from svtools import limits
 from svtools.arrays import Floats
 from svtools.errors import SvtoolsError, quote
 from svtools.formats import sheet
@@ -32,7 +32,8 @@ def read_baseline(source: Source) -> dict[str, Floats]:
     uses_comma = not any("." in cell for cell in cells) or any(
         map(_ONLY_DECIMAL_COMMA.search, cells)
     )
-    means, number = [], 0
+    means: list[list[float]] = []
+    number = 0
     with source.blamed(lambda: number):
         for number, row in rows:  # noqa: B007
             index, *values = (_number(cell, uses_comma) for cell in row)
@@ -66,9 +67,9 @@ def _number(cell: str, uses_comma: bool) -> float:
     plain = cell
     if re.fullmatch(rf"[1-9][0-9]{{0,2}}([{group} '\xa0\u202f][0-9]{{3}})+[{decimal}][0-9]*", cell):
         plain = re.sub(f"[^0-9{decimal}]", "", cell)
-    if group not in plain and sheet.DECIMAL.fullmatch(plain := plain.replace(",", ".")):
-        if math.isfinite(value := float(plain)) and value >= 0:
-            return value
+    is_number = group not in plain and sheet.DECIMAL.fullmatch(plain := plain.replace(",", "."))
+    if is_number and 0 <= (value := float(plain)) <= limits.COUNT:
+        return value
     raise SvtoolsError(
         f"{quote(cell)} is not a mean; write numbers from 0 up, with one decimal mark"
     )

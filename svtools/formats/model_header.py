@@ -18,7 +18,8 @@ def damaged(detail: str) -> SvtoolsError:
 
 def read_model_bytes(source: Source, limit: int) -> bytes:
     """Refuse a foreign file at its first bytes, and an oversized one before holding all of it."""
-    chunks, size = [], 0
+    chunks: list[bytes] = []
+    size = 0
     for chunk in filter(None, source.raw()):
         if not chunks:
             start = chunk[:4096].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")

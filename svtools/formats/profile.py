@@ -38,9 +38,7 @@ def lay_out(profile: Profile) -> list[str]:
     morphs = split_at(
         profile.word, (at for at, cut in zip(profile.at, profile.is_cut, strict=True) if cut)
     )
-    lines = [
-        f"{visible(profile.word)}: {' + '.join(map(visible, morphs))}   ({' '.join(profile.rule.split())})"
-    ]
+    lines = [f"{visible(profile.word)}: {' + '.join(map(visible, morphs))}   ({profile.rule})"]
     for name, texts in rows.items():
         between = [piece if not name else " " * _width(piece) for piece in pieces]
         cells = (f"{before} {text:^{cell}} " for before, text in zip(between, texts, strict=False))

@@ -69,10 +69,10 @@ def _read(source: Source, spelled: bool) -> Iterator[tuple[str, list[Morphs]]]:
                         "or its morphs joined by something other than a space"
                     )
             yield word, found
-    last = entries[-1] if entries else None
-    if last and not source.ends_in_newline and misspelt == [last.line]:
-        if last.word.replace(" ", "").startswith(last.text.split(", ")[-1].replace(" ", "")):
-            raise source.error("the last line is cut off; write the file again", last.line)
+    if not source.ends_in_newline and misspelt == [line]:
+        _, word, text = entries[-1]
+        if word.replace(" ", "").startswith(text.split(", ")[-1].replace(" ", "")):
+            raise source.error("the last line is cut off; write the file again", line)
 
 
 def _detect_form(source: Source, entries: Sequence[_Entry]) -> str:

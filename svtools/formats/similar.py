@@ -7,21 +7,24 @@ from typing import IO
 import numpy as np
 
 from svtools.errors import SvtoolsError, quote, warn
-from svtools.formats import sheet
+from svtools.formats.sheet import PADDING
 from svtools.formats.sink import write_rows
 from svtools.formats.source import Source
 from svtools.weighting import Similar
-from svtools.wordlist import WordList, check_length
+from svtools.wordlist import WordList, check_length, nfc
 
 
-class _Places(dict[str, int]):
+class _Places(dict[bytes, int]):
+    """Each word's place by its bytes, so that the many repeats are never decoded."""
+
     def __init__(self, words: Iterable[str], unit: str, max_length: int) -> None:
-        super().__init__((word, place) for place, word in enumerate(words))
+        self.words = {word: place for place, word in enumerate(words)}
         self.unit, self.max_length = unit, max_length
 
-    def __missing__(self, word: str) -> int:
-        check_length(word, self.unit, self.max_length)
-        return self.setdefault(word, len(self))
+    def __missing__(self, spelled: bytes) -> int:
+        check_length(word := nfc(spelled.decode()).strip(PADDING), self.unit, self.max_length)
+        self[spelled] = self.words.setdefault(word, len(self.words))
+        return self[spelled]
 
 
 def read_similar(source: Source, words: WordList, unit: str, max_length: int) -> Similar:
@@ -30,28 +33,32 @@ def read_similar(source: Source, words: WordList, unit: str, max_length: int) ->
     start, length = np.zeros((2, len(words)), np.int64)
     with source.blamed(lambda: number):
         for block in source.blocks():
-            for number, line in block.lines():  # noqa: B007
-                word, *cells = sheet.TSV.cells(line)
-                if not word or not cells or cells[-1].replace(".", "").isdigit():
-                    raise SvtoolsError(
-                        f"{quote(line)} is not word<TAB>similar words; make the file with sv-similar"
-                    )
-                if word not in words:
+            for number, line in enumerate(block.data.split(b"\n"), block.line):  # noqa: B007
+                if not (line := line.rstrip()):
                     continue
-                if length[place := places[word]]:
-                    raise SvtoolsError(f"a second row for {quote(word)}; keep one")
-                others = dict.fromkeys(
-                    filter(None, cells if unit == "token" else " ".join(cells).split(" "))
+                word, _, rest = line.partition(b"\t")
+                if not word or not rest or rest.rpartition(b"\t")[2].replace(b".", b"").isdigit():
+                    raise SvtoolsError(
+                        f"{quote(line.decode())} is not word<TAB>similar words; "
+                        "make the file with sv-similar"
+                    )
+                if (place := places[word]) >= len(words):
+                    continue
+                if length[place]:
+                    raise SvtoolsError(f"a second row for {quote(word.decode())}; keep one")
+                spelled = (
+                    filter(bytes.strip, rest.split(b"\t")) if unit == "token" else rest.split()
                 )
+                others = set(map(places.__getitem__, spelled))
                 start[place], length[place] = len(members), len(others)
-                members.extend(map(places.__getitem__, others))
+                members.extend(others)
     if words and not length.any():
         raise source.error(
             "it has no word of the list; make both from one corpus, with the same options"
         )
     if (alone := int((length == 0).sum())) > len(words) / 10:
         warn(f"{alone} of {len(words)} words have no similar words, so their plain variety is 1")
-    return Similar(list(places), start, length, np.asarray(members))
+    return Similar(list(places.words), start, length, np.asarray(members))
 
 
 def write_similar(out: IO[bytes], rows: Iterable[tuple[str, str]]) -> None:

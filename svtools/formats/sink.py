@@ -17,8 +17,15 @@ def open_output(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
     if name in ("-", "/dev/stdout"):
         _widen_pipe(sys.stdout.fileno())
         # sys.stdout.buffer may be unbuffered, and then it can write less than it is given.
-        with open(sys.stdout.fileno(), "wb", closefd=False) as stream:
-            yield stream
+        standard = open(sys.stdout.fileno(), "wb", closefd=False)  # noqa: SIM115
+        try:
+            yield standard
+        except Exception:
+            with suppress(OSError):
+                standard.close()
+            raise
+        # Not closed after a signal, when that could wait for ever on a full pipe.
+        standard.close()
         return
     if os.path.exists(name) and not os.path.isfile(name):
         with open(name, "wb") as stream:

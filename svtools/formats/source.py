@@ -14,7 +14,7 @@ from svtools.errors import SvtoolsError
 from svtools.formats.compression import decompressed, peek
 from svtools.wordlist import nfc
 
-BLOCK_BYTES = 1 << 21
+BLOCK_BYTES = 1 << 22
 _MARKED = {
     codecs.BOM_UTF32_LE: "utf-32-le",
     codecs.BOM_UTF32_BE: "utf-32-be",
@@ -130,17 +130,19 @@ class Source:
                 if b"\0" in chunk:
                     rest += chunk[: chunk.index(b"\0")]
                     raise SvtoolsError(_BINARY)
-                rest += chunk
-                end = rest.rfind(b"\n") + 1
-                if len(rest) - end > limits.LINE_BYTES:
+                end = chunk.rfind(b"\n") + 1
+                if len(chunk) - end + len(rest) * (not end) > limits.LINE_BYTES:
+                    rest += chunk
                     raise SvtoolsError(
                         f"a line of over {limits.LINE_BYTES} bytes; "
                         "if this is running text, make a word list of it with sv-words"
                     )
-                if end >= BLOCK_BYTES // 2:
-                    data, rest = rest[:end], rest[end:]
+                if end and len(rest) + end >= BLOCK_BYTES // 2:
+                    data, rest = rest + memoryview(chunk)[:end], chunk[end:]
                     yield block(data)
                     line += data.count(b"\n")
+                else:
+                    rest += chunk
         self.ends_in_newline = rest.endswith(b"\n") or not rest
         if rest:
             yield block(rest if self.ends_in_newline else rest + b"\n")

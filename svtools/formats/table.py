@@ -5,7 +5,8 @@ import math
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import chain
+from functools import partial
+from itertools import chain, islice, starmap
 from typing import IO
 
 import numpy as np
@@ -13,13 +14,14 @@ import polars as pl
 
 from svtools import limits
 from svtools.arrays import Bools, Floats, Ints
+from svtools.columns import no_column
 from svtools.errors import SvtoolsError, quote
 from svtools.formats import sheet
 from svtools.formats.sink import write_lines
 from svtools.formats.source import Block, Source
 from svtools.formats.table_header import TableHeader, read_header
+from svtools.parallel import in_background
 from svtools.table import Table, concatenate, keep_words
-from svtools.columns import no_column
 from svtools.wordlist import nfc
 
 _POSITIONS = ("at", "pos", "rpos")
@@ -83,32 +85,45 @@ class TableReader:
     ) -> None:
         """Write the rows with more columns, which replace any of the same name."""
         kept = [name for name in self.names if name not in added]
-        header = ["\t".join([*kept, *added])] if self.names else []
-        for rows in blocks:
-            columns = [pl.Series(name, values) for name, values in compute(rows.table).items()]
+
+        def columns(data: bytes, new: Mapping[str, Floats]) -> list[pl.Series]:
             if kept == self.names:
-                old = _parse(rows.data, {"word": pl.String}, separator="\0")
+                old = _parse(data, {"word": pl.String}, separator="\0")
             else:
-                old = _parse(rows.data, dict.fromkeys(self.names, pl.String), kept)
-            write_lines(out, header)
-            _write(out, [*old.get_columns(), *columns])
-            header = []
-        write_lines(out, header)
+                old = _parse(data, dict.fromkeys(self.names, pl.String), kept)
+            return [*old, *starmap(pl.Series, new.items())]
+
+        if self.names:
+            parts = (partial(columns, rows.data, compute(rows.table)) for rows in blocks)
+            _write(out, [*kept, *added], parts)
 
 
-def write_table(out: IO[bytes], tables: Iterable[Table]) -> None:
-    for index, table in enumerate(tables):
-        if not index:
-            write_lines(out, ["\t".join(["word", *table.columns])])
+def write_table(out: IO[bytes], tables: Iterator[Table]) -> None:
+    """There is always a first block, even if it has no rows."""
+
+    def columns(table: Table) -> list[pl.Series]:
         words = pl.Series("word", table.words, pl.String).gather(table.word)
-        _write(out, [words, *(pl.Series(name, values) for name, values in table.columns.items())])
+        return [words, *starmap(pl.Series, table.columns.items())]
+
+    first = next(tables)
+    _write(out, ["word", *first.columns], (partial(columns, t) for t in chain([first], tables)))
 
 
-def _write(out: IO[bytes], columns: list[pl.Series]) -> None:
-    # Polars hides the cause of a failed write, so it writes to memory and Python to the file.
-    text = io.BytesIO()
-    pl.DataFrame(columns).write_csv(text, include_header=False, separator="\t", quote_style="never")
-    out.write(text.getbuffer())
+def _write(
+    out: IO[bytes], names: list[str], parts: Iterator[Callable[[], list[pl.Series]]]
+) -> None:
+    def write(part: Callable[[], list[pl.Series]]) -> None:
+        # Polars hides the cause of a failed write, so it writes to memory and Python to the file.
+        text = io.BytesIO()
+        pl.DataFrame(part()).write_csv(
+            text, include_header=False, separator="\t", quote_style="never"
+        )
+        out.write(text.getbuffer())
+
+    # A fault in the first block leaves the output empty.
+    first = list(islice(parts, 1))
+    write_lines(out, ["\t".join(names)])
+    in_background(write, chain(first, parts))
 
 
 def _parse(
@@ -159,29 +174,32 @@ def _ends_every_word(rows: Rows, header: TableHeader) -> bool:
 
 def _whole_words(source: Source, header: TableHeader) -> Iterator[Block]:
     """The lines below the header, with the last word of each block held over for the next."""
-    held = Block(header.row.line + 1, b"")
-    column = header.places[header.names.index("word")]
+    held, last_block = b"", Block(1, b"")
     for block in source.blocks():
-        data, line = held.data + block.data, block.line - held.data.count(b"\n")
         if block.line <= header.row.line:
-            data, line = data.split(b"\n", header.row.line - block.line + 1)[-1], held.line
-        end, last = len(data), None
-        while end:
-            start = data.rfind(b"\n", 0, end - 1) + 1
-            word = header.row.dialect.try_cells(nfc(data[start : end - 1].decode()))[column:][:1]
-            if word and word != (last := last or word):
-                break
-            end = start
-        if end == 0 and len(data) > 16 * limits.LINE_BYTES:
-            raise source.error(
-                "one word has more rows than it can have gaps; is this a table?", line
-            )
+            below = block.data.split(b"\n", header.row.line - block.line + 1)[-1]
+            block = Block(header.row.line + 1, below)
+        end, last_block = _last_word_start(block.data, header), block
+        line = block.line - held.count(b"\n")
         if end:
-            yield Block(line, data[:end])
-        held = Block(0, data[end:])
-        final_line = line, data, end
-    line, data, end = final_line
-    yield Block(line + data.count(b"\n", 0, end), held.data)
+            yield Block(line, held + memoryview(block.data)[:end])
+            held = b""
+        held += block.data[end:]
+        if len(held) > 16 * limits.LINE_BYTES:
+            raise source.error("one word has more rows than it has gaps; is this a table?", line)
+    yield Block(last_block.line + last_block.data.count(b"\n") - held.count(b"\n"), held)
+
+
+def _last_word_start(data: bytes, header: TableHeader) -> int:
+    column = header.places[header.names.index("word")]
+    end, last = len(data), None
+    while end:
+        start = data.rfind(b"\n", 0, end - 1) + 1
+        word = header.row.dialect.try_cells(nfc(data[start : end - 1].decode()))[column:][:1]
+        if word and word != (last := last or word):
+            break
+        end = start
+    return end
 
 
 def _read_clean(
@@ -193,31 +211,37 @@ def _read_clean(
         return None
     if (b" " in data or b"\xc2" in data) and any(padded in data for padded in _PADDED):
         return None
+    # If the tabs add up and no row lacks its last cell, then no row has too many.
     octets = np.frombuffer(data, np.uint8)
-    line_ends = octets == 10
-    lines = int(np.count_nonzero(line_ends))
-    starts = np.append(0, np.flatnonzero(line_ends)[:-1] + 1)
-    if not lines or (np.add.reduceat(octets == 9, starts, dtype=np.int32) != width - 1).any():
+    if np.count_nonzero(octets == 9) != np.count_nonzero(octets == 10) * (width - 1):
         return None
     try:
-        table = _table(data, header, wanted)
+        frame = _columns(data, header, wanted, header.names[-1])
     except pl.exceptions.PolarsError:
         return None
-    if table is None or nfc(text := "\n".join(table.words)) != text:
+    if any(column.null_count() for column in frame):
+        return None
+    table = _table(frame, wanted)
+    if not all(np.isfinite(column).all() for column in table.columns.values()):
+        return None
+    if not data.isascii() and nfc(text := "\n".join(table.words)) != text:
         return None
     return Rows(table, data, source, np.arange(block.line, block.line + len(table)))
 
 
-def _table(data: bytes, header: TableHeader, wanted: list[str]) -> Table | None:
-    types = {name: pl.Float64 if name in wanted else pl.String for name in header.names}
-    frame = _parse(data, types, ["word", *wanted])
+def _columns(data: bytes, header: TableHeader, numbers: list[str], *texts: str) -> pl.DataFrame:
+    types = {name: pl.Float64 if name in numbers else pl.String for name in header.names}
+    return _parse(data, types, ["word", *numbers, *texts])
+
+
+def _table(frame: pl.DataFrame, wanted: list[str]) -> Table:
     word = frame.get_column("word")
-    columns = {name: frame.get_column(name).to_numpy() for name in wanted}
-    if word.null_count() or not all(np.isfinite(column).all() for column in columns.values()):
-        return None
     starts = np.ones(len(word), bool)
     starts[1:] = (word[1:] != word[:-1]).to_numpy()
-    return Table(word.gather(np.flatnonzero(starts)).to_list(), np.cumsum(starts) - 1, columns)
+    first = np.flatnonzero(starts)
+    place = np.repeat(np.arange(len(first)), np.diff(first, append=len(word)))
+    columns = {name: frame.get_column(name).to_numpy() for name in wanted}
+    return Table(word.gather(first).to_list(), place, columns)
 
 
 def _read_untidy(source: Source, header: TableHeader, block: Block, wanted: list[str]) -> Rows:
@@ -228,8 +252,7 @@ def _read_untidy(source: Source, header: TableHeader, block: Block, wanted: list
                 numbers.append(number)
                 lines.append("\t".join(cells) + "\n")
     data = "".join(lines).encode()
-    table = _table(data, header, wanted)
-    assert table is not None
+    table = _table(_columns(data, header, wanted), wanted)
     return Rows(table, data, source, np.array(numbers))
 
 

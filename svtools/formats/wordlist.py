@@ -84,7 +84,8 @@ def _entry(cells: list[str], layout: Layout) -> tuple[str, int]:
     margin = 0 if layout.header else layout.width - 2
     if len(cells) > layout.width or any(cells[:margin]):
         raise SvtoolsError(
-            f"{len(cells)} cells where a word and a count were expected; keep two columns, or add a "
+            f"{len(cells)} cells where a word and a count were expected; "
+            "keep two columns, or add a "
             "header that names word and count. A table needs its own header"
         )
     word, count = (cells[at] if at < len(cells) else "" for at in (layout.word, layout.count))

@@ -1,0 +1,82 @@
+# Each target sets up what it needs in .venv. Only bench, reproduce and model need the data.
+
+PYTHON ?= python3
+DATA ?= ../shared/data
+VENV ?= .venv
+BUILD := build
+
+SHELL := bash
+.SHELLFLAGS := -o pipefail -ec
+export PATH := $(abspath $(VENV))/bin:$(PATH)
+export SVTOOLS_DATA := $(abspath $(DATA))
+
+LANGUAGES := eng fin tur ces rus zul mal
+PEERS := $(foreach run,morfessor unigram4000 unigram8000 unigram16000 crf,$(LANGUAGES:%=$(BUILD)/peers/%.$(run).tsv))
+BENCHMARKS := accuracy context speed corpus
+
+.PHONY: demo test test-spark test-floors lint man model reproduce bench $(BENCHMARKS:%=bench-%) clean
+.DELETE_ON_ERROR:
+.SECONDARY:
+
+demo: $(VENV)/with-wordlists
+	@mkdir -p $(BUILD)/demo
+	sv-words --language en --top 100000 -o $(BUILD)/demo/words.tsv
+	sv-segment $(BUILD)/demo/words.tsv -o $(BUILD)/demo/segmented.tsv
+	@awk 'length($$1) > 8 && NR > 2000 && ++n % 400 == 0 && n <= 6000' $(BUILD)/demo/segmented.tsv
+	sv-count $(BUILD)/demo/words.tsv | sv-normalize | sv-show -w unkindness -t 1.5
+
+test: $(VENV)/with-test+plot+wordlists
+	python -m pytest -n auto --dist worksteal -m 'not spark'
+
+test-spark: $(VENV)/with-test+spark
+	python -m pytest -m spark
+
+# The suite again, on the oldest version of each dependency that setup.cfg allows.
+test-floors:
+	$(PYTHON) -m venv $(BUILD)/floors
+	$(BUILD)/floors/bin/pip install -q '.[test,plot,wordlists]' \
+		$$(sed -n '/^install_requires/,/^scripts/s/>=/==/p; /^wordlists/,/^spark/s/>=/==/p' setup.cfg)
+	$(BUILD)/floors/bin/python -m pytest -n auto --dist worksteal -m 'not spark and not install'
+
+lint: $(VENV)/with-lint+plot
+	ruff check .
+	ruff format --check .
+	mypy
+
+man: $(VENV)/with-plot
+	python man/generate.py man
+
+model: $(BUILD)/base/all.json
+	cp $< svtools/segmenter/base.json
+
+reproduce: $(VENV)/with-plot $(BUILD)/peers/eng.morfessor.tsv $(BUILD)/peers/tur.morfessor.tsv
+	$(MAKE) -f examples/reproduce/Makefile DATA=$(DATA) OUT=$(BUILD)/reproduce PEERS=$(BUILD)/peers
+
+# One at a time, even under -j, because timings need the whole machine.
+bench: $(PEERS) $(BUILD)/base/all.json
+	for name in $(BENCHMARKS); do $(MAKE) bench-$$name; done
+
+bench-accuracy: $(PEERS) $(BUILD)/base/all.json
+bench-context: $(BUILD)/peers/mal.morfessor.tsv
+$(BENCHMARKS:%=bench-%): bench-%: $(VENV)/with-bench
+	@mkdir -p $(BUILD) && python -m compileall -q svtools
+	python bench/$*.py $(DATA) $(BUILD) | tee $(BUILD)/$*.md
+
+$(BUILD)/base/all.json: bench/base_model.py bench/languages.py $(wildcard svtools/segmenter/*.py) | $(VENV)/with-bench
+	OPENBLAS_NUM_THREADS=1 python bench/base_model.py $(DATA) $(BUILD)/base
+
+$(PEERS): $(BUILD)/peers/%.tsv: | $(VENV)/with-bench
+	@mkdir -p $(@D)
+	python bench/peers.py $(call peer,$(subst .,,$(suffix $*)),$(DATA)/$(basename $*)) > $@
+peer = $(if $(filter unigram%,$1),unigram $2/words.tsv $(1:unigram%=%),$1 $2/words.tsv $(if $(filter crf,$1),$2/train.tsv))
+
+comma := ,
+$(VENV)/with-%: setup.cfg $(wildcard bin/*) | $(VENV)/pyvenv.cfg
+	$(VENV)/bin/pip install -q -e '.[$(subst +,$(comma),$*)]'
+	@touch $@
+
+$(VENV)/pyvenv.cfg:
+	$(PYTHON) -m venv $(VENV)
+
+clean:
+	rm -rf $(BUILD) $(VENV) *.egg-info

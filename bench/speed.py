@@ -1,0 +1,120 @@
+"""Time and memory on word lists, beside the peers. Usage: speed.py DATA BUILD"""
+
+import random
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+from measure import Shell, show
+
+from svtools.presets import PRESETS
+
+WORDS = '"$DATA/eng/words.tsv"'
+
+
+def pipeline(words: str, baseline: str = "base.tsv") -> str:
+    return f"cat {words} | sv-count | sv-normalize -b {baseline} | sv-cut -t 1.5 > out"
+
+
+def against_peers(shell: Shell) -> float:
+    ours = {
+        "three-stage pipeline": shell.time(pipeline(WORDS)),
+        "sv-segment": shell.time(f"sv-segment {WORDS} > out"),
+    }
+    peers = {
+        name: shell.time(f'python "$PEERS" {kind} {WORDS} > out', runs)
+        for name, kind, runs in (
+            ("SentencePiece BPE", "bpe", 5),
+            ("SentencePiece unigram", "unigram", 3),
+            ("Morfessor", "morfessor", 1),
+        )
+    }
+    show(
+        "English word list",
+        ["", "seconds", "MB", *(f"times as fast as {name}" for name in peers)],
+        (
+            [
+                name,
+                run.seconds,
+                round(run.megabytes),
+                *(peer.seconds / run.seconds if name in ours else "" for peer in peers.values()),
+            ]
+            for name, run in (ours | peers).items()
+        ),
+        2,
+    )
+    return ours["sv-segment"].seconds
+
+
+def rules(shell: Shell) -> Iterator[list[object]]:
+    cut = shell.time("sv-cut -t 1.5 table.tsv > out").seconds
+    presets = {name: shell.time(f"sv-cut -p {name} table.tsv > out", 3).seconds for name in PRESETS}
+    slowest = max(presets, key=presets.__getitem__)
+    yield [f"the slowest preset, {slowest}", presets[slowest], "sv-cut -t", presets[slowest] / cut]
+    count = shell.time(f"sv-count {WORDS} > out").seconds
+    for rule in ("sv >= ? and pv >= ?", "nsv >= ? and npv >= ?"):
+        tune = shell.time(
+            f"""sv-tune -g "$DATA/eng/train.tsv" -r '{rule}' table.tsv > out"""
+        ).seconds
+        yield [f"ten-fold tuning of `{rule}`", tune, "sv-count", tune / count]
+
+
+def scale(shell: Shell, segmenting: float) -> Iterator[list[object]]:
+    """The million are real words of all seven languages, and the 100,000 a sample of them."""
+    listed = shell.output(
+        'sv-words "$DATA"/text/*.xz 2> /dev/null | sv-words --merge - "$DATA"/*/words.tsv'
+    ).splitlines()
+    random.Random(0).shuffle(listed)
+    for name, size in (("small", 100_000), ("large", 1_000_000)):
+        assert len(listed) >= size
+        (shell.folder / name).write_text("\n".join(listed[:size]) + "\n", "utf-8")
+    steps = {
+        "sv-count": "sv-count {0} > {0}.counted",
+        "sv-normalize -b": "sv-normalize -b base.tsv {0}.counted > {0}.normalized",
+        "sv-cut": "sv-cut -t 1.5 {0}.normalized > out",
+        "the pipeline": pipeline("{0}"),
+        "sv-segment": "sv-segment {0} > out",
+    }
+    for name, line in steps.items():
+        small, large = (shell.time(line.format(size), 3) for size in ("small", "large"))
+        yield [
+            name,
+            small.seconds,
+            large.seconds,
+            large.seconds / small.seconds,
+            round(large.megabytes),
+        ]
+    yield [
+        "sv-segment, from the English list",
+        segmenting,
+        large.seconds,
+        large.seconds / segmenting,
+        "",
+    ]
+    shell.output("rm large.* small.*")
+
+
+def context(shell: Shell, segmenting: float) -> Iterator[list[object]]:
+    for name in ("eng-brown", "mal"):
+        text = f'"$DATA/text/{name}.txt.xz"'
+        shell.output(f"sv-words {text} > listed 2> /dev/null")
+        run = shell.time(
+            f"sv-similar {text} > similar 2> /dev/null; sv-weight -s similar listed > out", 3
+        )
+        yield [name, run.seconds, run.seconds / segmenting, round(run.megabytes)]
+    shell.output("rm similar")
+
+
+def main(data: Path, build: Path) -> None:
+    shell = Shell(data, build / "speed")
+    shell.output(f"sv-baseline {WORDS} > base.tsv; sv-count {WORDS} | sv-normalize > table.tsv")
+    segmenting = against_peers(shell)
+    show("Rules", ["", "seconds", "compared with", "ratio"], rules(shell), 2)
+    header = ["", "seconds, 100,000 words", "seconds, 1,000,000", "growth", "MB"]
+    show("A million words", header, scale(shell, segmenting), 1)
+    header = ["text", "seconds", "times sv-segment on the English list", "MB"]
+    show("sv-similar and sv-weight", header, context(shell, segmenting), 1)
+
+
+if __name__ == "__main__":
+    main(*map(Path, sys.argv[1:]))

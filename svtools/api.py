@@ -1,0 +1,192 @@
+"""The public Python API. Each function runs the code that its command runs."""
+
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TypeAlias
+
+from svtools import limits
+from svtools.arrays import Floats
+from svtools.corpus import report_skipped
+from svtools.counting import count_blocks
+from svtools.criterion import Criterion
+from svtools.cutting import cut_words
+from svtools.errors import SvtoolsError, SvtoolsWarning, quote
+from svtools.evaluating import apply_rule
+from svtools.formats import segmentation as segmentation_format
+from svtools.formats.segmenter import read_segmenter, shipped_base, write_segmenter
+from svtools.formats.sink import open_output
+from svtools.formats.source import Source
+from svtools.formats.wordlist import read_word_list
+from svtools.normalizing import mean_by_position, normalized_columns, random_words
+from svtools.scoring import Comparison, Score, first_boundaries
+from svtools.segmentation import Morphs, split_at
+from svtools.segmenter.model import Model, fit_model
+from svtools.table import Table, concatenate
+from svtools.tokens import Filters, Folding, count_words, make_list
+from svtools.wordlist import add_up, check_length, nfc
+
+__all__ = ["Score", "SvtoolsError", "SvtoolsWarning", "Table"]
+
+Path: TypeAlias = str | os.PathLike[str]
+Words: TypeAlias = Mapping[str, int] | Iterable[str]
+Analyses: TypeAlias = Mapping[str, Sequence[str] | Sequence[Sequence[str]]]
+"""Each word's morphs, or a list of alternatives."""
+
+
+def _word(word: str, unit: str, max_length: int) -> str:
+    if (
+        not isinstance(word, str)
+        or not word.strip(" ")
+        or "\t" in word
+        or "\n" in word
+        or "\r" in word
+    ):
+        raise SvtoolsError(f"{word!r} is not a word; give a string with no tab or line break")
+    check_length(word := nfc(word).strip(" "), unit, max_length)
+    return " ".join(filter(None, word.split(" "))) if unit == "token" else word
+
+
+def _word_list(words: Words, unit: str, max_length: int) -> dict[str, int]:
+    if isinstance(words, str):
+        raise SvtoolsError(
+            "one string is not a word list; give a list, or count a text with words()"
+        )
+    pairs = words.items() if isinstance(words, Mapping) else ((word, 1) for word in words)
+    counts = add_up((_word(word, unit, max_length), count) for word, count in pairs)
+    for word, count in counts.items():
+        if not 0 <= count <= limits.COUNT or count != int(count):
+            raise SvtoolsError(f"the count of {quote(word)} is {count}; give a whole number from 0")
+    return counts
+
+
+def _gold(analyses: Analyses) -> dict[str, list[Morphs]]:
+    gold = {}
+    for word, given in analyses.items():
+        if isinstance(given, str) or not all([given, *given]):
+            raise SvtoolsError(f"the analysis of {quote(word)} is {given!r}; give a list of morphs")
+        alternatives = [given] if isinstance(given[0], str) else given
+        gold[nfc(word)] = [tuple(nfc(str(morph)) for morph in morphs) for morphs in alternatives]
+    return gold
+
+
+def read_words(path: Path, *, unit: str = "char", encoding: str | None = None) -> dict[str, int]:
+    """Read a word list in any layout that the commands can tell."""
+    return read_word_list([Source(path, encoding)], unit)
+
+
+def read_gold(path: Path, *, encoding: str | None = None) -> dict[str, list[Morphs]]:
+    """Read a gold standard or a segmentation: each word's alternative analyses."""
+    return segmentation_format.read_gold([Source(path, encoding)])
+
+
+def words(
+    text: str,
+    *,
+    lower: bool = False,
+    turkish: bool = False,
+    fold_chillus: bool = False,
+    min_count: int = 1,
+    min_length: int = 1,
+    drop_capitalized: bool = False,
+    top: int | None = None,
+) -> dict[str, int]:
+    """Count the words of a text, as sv-words does."""
+    counts, skipped = count_words(text)
+    report_skipped(skipped, limits.WORD_LENGTH)
+    return make_list(
+        counts,
+        Folding(lower, turkish, fold_chillus),
+        Filters(min_count, min_length, drop_capitalized, top),
+    )
+
+
+def count(
+    words: Words,
+    *,
+    against: Words | None = None,
+    unit: str = "char",
+    end: bool = True,
+    tokens: bool = False,
+    max_length: int = limits.WORD_LENGTH,
+) -> Table:
+    """The table of sv-count. `against` is its -w, and `end=False` its --no-end."""
+    listed = None if against is None else _word_list(against, unit, max_length)
+    return concatenate(
+        list(count_blocks(_word_list(words, unit, max_length), listed, unit, end, tokens))
+    )
+
+
+def baseline(
+    table: Table, *, random: bool = False, seed: int = 0, unit: str = "char"
+) -> dict[str, Floats]:
+    """The mean sv, pv, se and pe at each index: of the table, or of random words like its own."""
+    if random:
+        drawn = random_words(dict.fromkeys(table.words, 1), unit, seed)
+        return mean_by_position(count_blocks(drawn, unit="token"))
+    return mean_by_position([table])
+
+
+def normalize(
+    table: Table, baseline: Mapping[str, Floats] | None = None, *, method: str = "divide"
+) -> Table:
+    """The table with nsv, npv, nse and npe added."""
+    means = mean_by_position([table]) if baseline is None else baseline
+    return table.with_columns(normalized_columns(table, means, method))
+
+
+def cut(
+    table: Table,
+    threshold: float | None = None,
+    *,
+    column: str | None = None,
+    rule: str | None = None,
+    preset: str | None = None,
+    drop_weaker: bool = False,
+) -> dict[str, Morphs]:
+    """Each word's morphs, by one of a threshold, a rule and a preset."""
+    chosen = Criterion(threshold, column, rule, preset, drop_weaker).as_rule(list(table.columns))
+    return cut_words(table, apply_rule(table, chosen))
+
+
+def evaluate(segmentation: Analyses, gold: Analyses, metric: str = "boundary") -> Score:
+    """Precision, recall and F1, as sv-eval gives them."""
+    return Comparison(_gold(segmentation), _gold(gold), [metric]).score(metric)
+
+
+class Segmenter:
+    """A model of one language. `fit` and `load` make one."""
+
+    def __init__(self, _model: Model) -> None:
+        self._model = _model
+
+    def segment(
+        self, words: Words, threshold: float = 0.5, *, max_length: int = limits.WORD_LENGTH
+    ) -> dict[str, Morphs]:
+        """Each word's morphs. No word's result depends on the others."""
+        listed = list(_word_list(words, self._model.unit, max_length))
+        return dict(
+            zip(listed, map(split_at, listed, self._model.cuts(listed, threshold)), strict=True)
+        )
+
+    def save(self, path: Path) -> None:
+        with open_output(path) as out:
+            write_segmenter(out, self._model)
+
+
+def fit(
+    words: Words,
+    gold: Analyses | None = None,
+    *,
+    unit: str = "char",
+    max_length: int = limits.WORD_LENGTH,
+) -> Segmenter:
+    """Learn from a word list and any labelled words, as sv-segment does."""
+    labels = first_boundaries(_gold(gold or {}))
+    for word in labels:
+        _word(word, unit, max_length)
+    return Segmenter(fit_model(_word_list(words, unit, max_length), shipped_base(), labels, unit))
+
+
+def load(path: Path) -> Segmenter:
+    """Open a model from `Segmenter.save` or sv-segment --save."""
+    return Segmenter(read_segmenter(Source(path)))

@@ -1,0 +1,126 @@
+from contextlib import ExitStack
+
+import click
+
+from svtools.cli import options
+from svtools.cli.command import InputFile, Output, Sources, command, refuse_together
+from svtools.cli.progress import progress_bar
+from svtools.errors import warn
+from svtools.formats.segmentation import read_gold, write_segmentation
+from svtools.formats.sink import open_output
+from svtools.formats.source import Source
+from svtools.formats.wordlist import read_word_list
+from svtools.scoring import first_boundaries
+from svtools.segmentation import mark_at
+from svtools.wordlist import check_length
+
+
+@command(
+    "sv-segment",
+    ("Segment a list, with nothing to tune", "sv-segment words.tsv > seg.tsv"),
+    ("Find the words worth labelling", "sv-segment --suggest 20 words.tsv"),
+    (
+        "Learn from labels too, and keep the model",
+        "sv-segment -g gold.tsv --save words.model words.tsv > seg.tsv",
+    ),
+    ("Cut new words with it", "echo unwalkable | sv-segment -m words.model"),
+    ("See why", "sv-segment --scores words.tsv | sv-show -w walking"),
+)
+@options.gold("Segmented words to learn from. They come back as they are labelled.", required=False)
+@click.option(
+    "-m",
+    "--model",
+    "saved",
+    type=InputFile(),
+    help="Use a saved model. Each word is cut on its own.",
+)
+@options.file_out("--save", help="Write the model to FILE.")
+@click.option(
+    "-t",
+    "--threshold",
+    type=options.Number(0, 1),
+    default=0.5,
+    metavar="N",
+    help="Cut where prob is at least N. Lower it to cut more.",
+)
+@options.flag(
+    "--scores", help="Write the table of sv-count with prob added, in place of a segmentation."
+)
+@options.whole(
+    "--suggest",
+    least=1,
+    help="Write only the N words whose labels would help most, with the present "
+    "guesses to correct.",
+)
+@options.word_list
+@options.segmentation_output
+def main(
+    sources: Sources,
+    out: Output,
+    gold: Source | None,
+    saved: Source | None,
+    save: str | None,
+    threshold: float,
+    scores: bool,
+    suggest: int | None,
+    unit: str,
+    max_length: int,
+    sep: str | None,
+    output_format: str,
+) -> None:
+    """Segment a word list as well as svtools can, with no labels or with a few.
+
+    It works on any language and script. A small shipped model reads the list's varieties and
+    entropies, takes a second pass over the morphs that it finds, and chooses how much to cut.
+    Give it tens of thousands of words if you can. Writes word<TAB>morph morph.
+    """
+    if saved:
+        refuse_together("with -m", "gold", "save", "unit")
+    if scores:
+        refuse_together("with --scores", "threshold", "suggest", "sep", "output_format")
+
+    from svtools.formats.segmenter import read_segmenter, shipped_base, write_segmenter
+    from svtools.segmenter.model import fit_model, share_counted
+
+    with ExitStack() as stack:
+        model_out = save and stack.enter_context(open_output(save))
+        model = read_segmenter(saved) if saved else None
+        labels = _read_labels(gold, unit, max_length) if gold else {}
+        words = read_word_list(sources, model.unit if model else unit, max_length)
+        progress = stack.enter_context(progress_bar())
+        fitting = 0 if model else 0.95 * share_counted(words)
+        if model is None:
+            if gold and words and labels.keys().isdisjoint(words):
+                warn(
+                    f"{gold.name}: no labelled word is in the input; "
+                    "check that the two have the same language and letter case"
+                )
+            model = fit_model(
+                words, shipped_base(), labels, unit, lambda done: progress(done * fitting)
+            )
+        if model_out:
+            write_segmenter(model_out, model)
+
+        def scoring(done: float) -> None:
+            progress(fitting + done * (1 - fitting))
+
+        if scores:
+            from svtools.formats.table import write_table
+
+            write_table(out, model.tables(words, scoring))
+            return
+        chosen = list(words)
+        if suggest:
+            from svtools.segmenter.suggesting import suggest_words
+
+            chosen = suggest_words(model, chosen, suggest)
+        marked = list(map(mark_at, chosen, model.cuts(chosen, threshold, scoring)))
+        write_segmentation(out, chosen, marked, output_format, sep)
+
+
+def _read_labels(gold: Source, unit: str, max_length: int) -> dict[str, tuple[int, ...]]:
+    with gold.blamed():
+        labels = first_boundaries(read_gold([gold]))
+        for word in labels:
+            check_length(word, unit, max_length)
+    return labels

@@ -1,0 +1,1 @@
+"""The learned segmenter behind sv-segment."""

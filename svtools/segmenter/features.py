@@ -1,0 +1,92 @@
+"""Features as rows of small integers, each standardized within the list.
+
+Standardizing is what lets one model serve every language and size of list. Integers make a pass's
+sums exact, so no result depends on how a matrix library orders its work.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
+
+import numpy as np
+
+from svtools.arrays import Floats, Ints
+from svtools.gaps import Gaps
+from svtools.parallel import in_threads, together
+from svtools.segmenter.contexts import Contexts
+from svtools.segmenter.morph_features import Morphs, cut_rates
+from svtools.segmenter.variety_features import Features, side_features
+
+STEPS_PER_DEVIATION = 30
+_SAMPLE_GAPS = 100_000
+
+FeatureRows = dict[str, Ints]
+
+
+def _as_row(values: Floats) -> Ints:
+    row: Ints = np.rint(values.clip(-127, 127)).astype(np.int8)
+    return row
+
+
+def _standardized(
+    contexts: Contexts, stage: str, makers: Iterable[tuple[str, Callable[[], Features]]]
+) -> FeatureRows:
+    inner = np.flatnonzero(contexts.gaps.inner)
+    sample = inner[:: len(inner) // _SAMPLE_GAPS + 1] if len(inner) else [0]
+
+    def row(name: str, values: Floats) -> Ints:
+        def moments() -> tuple[float, float]:
+            drawn = values.take(sample)
+            return float(drawn.mean()), float(drawn.std()) + 1e-2
+
+        mean, deviation = contexts.memory.keep(f"{stage}.{name}", moments)
+        scaled = values - mean
+        scaled *= STEPS_PER_DEVIATION / deviation
+        return _as_row(scaled)
+
+    def rows(maker: tuple[str, Callable[[], Features]]) -> FeatureRows:
+        return {maker[0] + name: row(maker[0] + name, values) for name, values in maker[1]()}
+
+    return {name: values for part in in_threads(rows, makers) for name, values in part.items()}
+
+
+def variety_rows(contexts: Contexts) -> FeatureRows:
+    sides = (("left.", contexts.left), ("right.", contexts.right))
+    return _standardized(
+        contexts,
+        "variety",
+        [(name, partial(side_features, contexts, side)) for name, side in sides],
+    )
+
+
+def morph_rows(contexts: Contexts, stage: str, prob: Floats) -> FeatureRows:
+    """`prob` is the earlier pass's belief in each cut."""
+    prob = np.where(contexts.gaps.inner, prob, np.float32(1)).astype(np.float32, copy=False)
+    morphs, _ = together(partial(Morphs, contexts, stage, prob), lambda: contexts.spanning)
+    sides = (("left.", contexts.left), ("right.", contexts.right))
+    makers = [(name, partial(cut_rates, contexts, side, stage, prob)) for name, side in sides]
+    return _standardized(
+        contexts, stage, [("", morphs.by_frequency), ("", morphs.by_reliability), *makers]
+    )
+
+
+def score_rows(gaps: Gaps, log_odds: Floats) -> FeatureRows:
+    """An earlier pass's log-odds, here and over the word. They have a scale of their own."""
+    inside, starts = (log_odds * gaps.inner).astype(np.float32), gaps.first[:-1]
+    two_away = np.roll(inside, 2) * (gaps.pos > 2) + np.roll(inside, -2) * (gaps.rpos > 2)
+    mean = np.add.reduceat(inside, starts) / np.maximum(gaps.length - 1, 1)
+    best = np.maximum.reduceat(np.where(gaps.inner, inside, -5), starts)
+    return {
+        "both.score": _as_row(12 * inside),
+        "both.score_above_0": _as_row(20 * np.maximum(inside, 0)),
+        "both.score_two_away": _as_row(8 * two_away),
+        "both.word_mean": gaps.spread(_as_row(20 * mean)),
+        "both.word_best": gaps.spread(_as_row(12 * best)),
+        "both.edge": _as_row(60 * ~gaps.inner),
+    }
+
+
+def window(rows: FeatureRows, names: Sequence[str], gaps: Ints) -> Floats:
+    """What a pass is trained on: the features at each inner gap and its two neighbours."""
+    matrix = np.stack([rows[name][gaps + step] for step in (-1, 0, 1) for name in names], axis=1)
+    scaled: Floats = matrix / np.float32(STEPS_PER_DEVIATION)
+    return scaled

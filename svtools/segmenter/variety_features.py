@@ -1,0 +1,100 @@
+"""What the list alone says about a gap, seen from one side. No feature names a letter."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from svtools.arrays import Floats
+from svtools.gaps import END, Gaps
+from svtools.segmenter.contexts import CONTEXT_UNITS, Contexts, Side
+from svtools.segmenter.statistics import expected_at
+
+Features = Iterator[tuple[str, Floats]]
+_CLASSED_UNITS = 64
+
+
+def _vowel_scores(gaps: Gaps) -> Floats:
+    """Common units fall into two classes that alternate. The one with the commoner members is +."""
+    counts = np.bincount(gaps.unit, minlength=len(gaps.alphabet) + 1)
+    counts[END] = 0
+    common = np.argsort(-counts, kind="stable")[:_CLASSED_UNITS]
+    common, scores = common[counts[common] > 0], np.zeros(len(counts), np.float32)
+    size = len(common)
+    place = np.full(len(counts), size)
+    place[common] = np.arange(size)
+    unit = place[gaps.unit]
+    pairs: Floats = np.bincount(unit[:-1] * (size + 1) + unit[1:], minlength=(size + 1) ** 2)
+    pairs = pairs.reshape(size + 1, -1)[:size, :size] * (1 - np.eye(size))
+    degree = (pairs + pairs.T).sum(axis=1) + 50
+    vector = np.linalg.eigh((pairs + pairs.T) / np.sqrt(np.outer(degree, degree)))[1][:, 0]
+    vector *= np.sqrt(degree.sum() / degree) * (np.sign(np.sign(vector) @ degree**2) or 1)
+    scores[common] = np.round(np.clip(vector, -1.5, 1.5), 2)
+    return scores
+
+
+def _part_features(contexts: Contexts, side: Side, other: Side) -> Features:
+    memory, gaps = side.memory, contexts.gaps
+    log_variety = np.log(side.variety.astype(np.float32))
+    log_words = np.log1p(side.part.others)
+    word_rate = expected_at(memory, "word", side.distance, side.is_word)
+    relative = {
+        "nsv": log_variety - np.log(expected_at(memory, "sv", side.distance, side.variety)),
+        "nse": side.entropy - expected_at(memory, "se", side.distance, side.entropy),
+        "word_excess": side.is_word - word_rate,
+        "sv_for_size": log_variety
+        - expected_at(memory, "size", (3 * log_words).astype(np.intp), log_variety),
+        "transition": np.roll(log_words, -side.step) * (other.distance > 0) - log_words,
+    }
+    yield from {
+        "sv": log_variety,
+        "se": side.entropy,
+        "word": side.is_word,
+        "words": log_words,
+    }.items()
+    yield "words_for_place", log_words - expected_at(memory, "words", side.distance, log_words)
+    yield "distance", np.log1p(side.distance.astype(np.float32))
+    yield from relative.items()
+
+    # How this side behaves in the other words that share the far side: the strongest evidence.
+    shared = {name: other.part.mean_of_others(name, values, 2) for name, values in relative.items()}
+    yield from ((f"{name}_by_far_part", values) for name, values in shared.items())
+    is_word = other.part.mean_of_others("word", side.is_word, 2)
+    yield (
+        "word_lift",
+        np.log((is_word + 0.02) / (np.maximum(is_word - shared["word_excess"], 0) + 0.02)),
+    )
+    company = side.part.mean_of_others("company", shared["nsv"], 1)
+    yield "nsv_company", company
+    yield "word_company", side.part.mean_of_others("word_company", shared["word_excess"], 1)
+    yield "nsv_company_by_far_part", other.part.mean_of_others("far_company", company, 2)
+    for size, run in enumerate(other.runs[1:3], 2):
+        run = run.only(gaps.inner)
+        for name in ("nsv", "word_excess"):
+            yield f"{name}_by_far_{size}", run.mean_of_others(name, relative[name], 5)
+
+
+def _run_features(contexts: Contexts, side: Side, other: Side) -> Features:
+    """The nearest units, wherever in a word they stand."""
+    at_edge = other.distance == 0
+    for size in range(2, CONTEXT_UNITS):
+        run, longer = side.runs[size - 1], side.runs[size]
+        log_count = np.log1p(run.others)
+        going_on = np.roll(longer.others, -side.step)
+        np.copyto(going_on, run.sum_of_others("edge", at_edge), where=at_edge)
+        surprise = log_count - np.log1p(going_on)
+        yield f"count_{size}", log_count
+        yield f"surprise_{size}", surprise
+        yield (
+            f"entropy_{size}",
+            (run.sum_of_others("surprise", surprise) + surprise) / (run.others + 1),
+        )
+    yield (
+        "vowel",
+        side.memory.keep("vowel", lambda: _vowel_scores(contexts.gaps)).take(side.runs[0].member),
+    )
+
+
+def side_features(contexts: Contexts, side: Side) -> Features:
+    other = contexts.right if side is contexts.left else contexts.left
+    yield from _part_features(contexts, side, other)
+    yield from _run_features(contexts, side, other)
