@@ -25,7 +25,8 @@ def prepare(shell: Shell, name: str) -> int:
         sv-weight -s similar words 2> /dev/null | sv-normalize > context
         sv-weight -s similar --blend words > blended 2> /dev/null
         sv-weight words > plain
-        awk -F '\\t' 'NR == FNR {{ listed[$1]; next }} $1 in listed' words "$DATA/{code}"/{{train,dev}}.tsv > gold
+        awk -F '\\t' 'NR == FNR {{ listed[$1]; next }} $1 in listed' \\
+            words "$DATA/{code}"/{{train,dev}}.tsv > gold
         rm similar; wc -l < gold"""
     return int(shell.output(lines))
 
@@ -73,7 +74,8 @@ def malayalam(shell: Shell) -> Iterator[list[object]]:
     words, train, dev = (f'"$DATA/mal/{name}.tsv"' for name in ("words", "train", "dev"))
     shell.output(
         f"""sv-weight {words} | sv-normalize > plain
-        sv-similar "$DATA/text/mal.txt.xz" 2> /dev/null | sv-weight -s - {words} > context 2> /dev/null"""
+        sv-similar "$DATA/text/mal.txt.xz" 2> /dev/null |
+            sv-weight -s - {words} > context 2> /dev/null"""
     )
     for label, table, rule in (
         ("plain variety", "plain", "sv >= ? and pv >= ?"),
@@ -95,7 +97,8 @@ def malayalam(shell: Shell) -> Iterator[list[object]]:
 def phonemes(shell: Shell) -> Iterator[list[object]]:
     """Every other distinct utterance is for tuning, and the rest for scoring."""
     shell.output(
-        r"""awk '{ line = $0; gsub(/ /, ""); if (!seen[$0]++) print $0 "\t" line }' "$DATA/text/eng-phonemes.txt" > gold
+        r"""awk '{ line = $0; gsub(/ /, ""); if (!seen[$0]++) print $0 "\t" line }' \
+            "$DATA/text/eng-phonemes.txt" > gold
         awk 'NR % 2' gold > train; awk 'NR % 2 == 0' gold > dev; cut -f 1 gold > utterances
         sv-count --format words utterances | sv-normalize > table"""
     )

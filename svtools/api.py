@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
+from numbers import Real
 from typing import TypeAlias
 
 from svtools import limits
@@ -46,17 +47,23 @@ def _word(word: str, unit: str, max_length: int) -> str:
     return " ".join(filter(None, word.split(" "))) if unit == "token" else word
 
 
+def _count(word: str, count: object) -> int:
+    if (
+        not isinstance(count, Real)
+        or not 0 <= (number := float(count)) <= limits.COUNT
+        or number % 1
+    ):
+        raise SvtoolsError(f"the count of {quote(word)} is {count!r}; give a whole number from 0")
+    return int(number)
+
+
 def _word_list(words: Words, unit: str, max_length: int) -> dict[str, int]:
     if isinstance(words, str):
         raise SvtoolsError(
             "one string is not a word list; give a list, or count a text with words()"
         )
     pairs = words.items() if isinstance(words, Mapping) else ((word, 1) for word in words)
-    counts = add_up((_word(word, unit, max_length), count) for word, count in pairs)
-    for word, count in counts.items():
-        if not 0 <= count <= limits.COUNT or count != int(count):
-            raise SvtoolsError(f"the count of {quote(word)} is {count}; give a whole number from 0")
-    return counts
+    return add_up((_word(word, unit, max_length), _count(word, count)) for word, count in pairs)
 
 
 def _gold(analyses: Analyses) -> dict[str, list[Morphs]]:
@@ -160,10 +167,10 @@ class Segmenter:
         self._model = _model
 
     def segment(
-        self, words: Words, threshold: float = 0.5, *, max_length: int = limits.WORD_LENGTH
+        self, words: Iterable[str], threshold: float = 0.5, *, max_length: int = limits.WORD_LENGTH
     ) -> dict[str, Morphs]:
         """Each word's morphs. No word's result depends on the others."""
-        listed = list(_word_list(words, self._model.unit, max_length))
+        listed = list(_word_list(words.keys() if isinstance(words, Mapping) else words, self._model.unit, max_length))
         return dict(
             zip(listed, map(split_at, listed, self._model.cuts(listed, threshold)), strict=True)
         )

@@ -35,8 +35,6 @@ def launch(name: str) -> NoReturn:
         # Spares the interpreter a last search of every loaded library for garbage.
         gc.freeze()
         sys.exit(status)
-    except BrokenPipeError:
-        ending = signal.SIGPIPE
     except KeyboardInterrupt:
         ending = signal.SIGINT
     except Stopped as stopped:

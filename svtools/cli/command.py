@@ -4,6 +4,7 @@ import codecs
 import errno
 import inspect
 import os
+import signal
 import sys
 import warnings
 from collections.abc import Callable, Iterator, Sequence
@@ -13,6 +14,7 @@ from typing import IO, Any, TypeVar
 import click
 
 from svtools import __version__
+from svtools.cli import Stopped
 from svtools.cli.progress import watch_reading
 from svtools.errors import SvtoolsError, SvtoolsWarning
 from svtools.formats.sink import open_output
@@ -91,15 +93,8 @@ class Program(click.Command):
             except MemoryError:
                 self.say("out of memory; use a shorter list, as with sv-words --top")
             except OSError as error:
-                if error.errno == errno.EPIPE:
-                    raise
                 remedy = "free some space" if error.errno == errno.ENOSPC else "check the path"
                 self.say(f"{error.filename or '<stdout>'}: {error.strerror or error}; {remedy}")
-            except SystemExit as error:
-                # click turns a closed pipe into exit status 1, which here means bad input.
-                if isinstance(error.__context__, BrokenPipeError):
-                    raise error.__context__ from None
-                raise
         return 1
 
     def say(self, message: str) -> None:
@@ -132,8 +127,12 @@ class Command(Program):
             if is_local and not os.path.exists(source.path):
                 raise FileNotFoundError(errno.ENOENT, os.strerror(errno.ENOENT), source.path)
         assert self.callback
-        with open_output(output) as out, watch_reading(sources):
-            self.callback(sources=sources, out=out, **options)
+        try:
+            with open_output(output) as out, watch_reading(sources):
+                self.callback(sources=sources, out=out, **options)
+        except BrokenPipeError:
+            # click would turn this into exit status 1, which here means bad input.
+            raise Stopped(signal.SIGPIPE) from None
 
 
 def command(

@@ -35,7 +35,8 @@ def main(sources: Sources, out: Output, baseline: Source | None, method: str) ->
     of the baseline, its last row applies.
     """
     from svtools.formats.baseline import read_baseline
-    from svtools.formats.table import Rows, TableReader
+    from svtools.formats.table import TableReader
+    from svtools.formats.table_rows import Rows
     from svtools.normalizing import (
         BASELINE_COLUMNS,
         INDEXED_BY,

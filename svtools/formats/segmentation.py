@@ -14,7 +14,7 @@ from svtools.segmentation import Morphs, boundaries, marked_morphs
 
 INPUT_FORMS = (*analyses.PARSERS, "morfessor", "morphs")
 OUTPUT_FORMS = ("plain", "sigmorphon", "morfessor")
-_MORFESSOR = re.compile(r"[0-9]+ (\S.*)")
+_MORFESSOR = re.compile(r"[0-9]+ ([^ ].*)")
 _ANALYSIS_NAMES = re.compile(r"(gold |morph\w* )?(seg|morph|analys|gold|split|piece)\w*")
 
 
@@ -126,7 +126,7 @@ def _entries(source: Source, lines: list[tuple[int, str]]) -> Iterator[_Entry]:
     if header := sheet.find_header(lines, _is_header):
         sheet.skip_titles(source, header, _spells)
         return _delimited(source, [pair for pair in lines if pair[0] > header.line], header.dialect)
-    if any("\t" in line.strip() for line in sample):
+    if any("\t" in line.strip(sheet.PADDING + "\t") for line in sample):
         return _delimited(source, lines, sheet.TSV)
     for dialect in (sheet.SEMICOLON, sheet.COMMA):
         rows = [dialect.try_cells(line) for line in sample]

@@ -1,0 +1,63 @@
+import gzip
+import lzma
+import shutil
+
+import pytest
+import toy
+from hypothesis import HealthCheck, settings
+from running import sv
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    max_examples=100,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def language():
+    return toy.analyses()
+
+
+@pytest.fixture(scope="session")
+def world(tmp_path_factory, language):
+    """A file of every kind, under the names that the examples use. Tests only read it."""
+    folder = tmp_path_factory.mktemp("world")
+    text = toy.corpus(language)
+    (folder / "corpus.txt").write_text(text)
+    (folder / "words.tsv").write_text(
+        "".join(f"{w}\t{1 + 900 // n}\n" for n, w in enumerate(language, 1))
+    )
+    (folder / "gold.tsv").write_text(toy.gold_text(dict(list(language.items())[::10])))
+    (folder / "shards").mkdir()
+    middle = text.index("\n", len(text) // 2) + 1
+    (folder / "shards" / "a.txt.gz").write_bytes(gzip.compress(text[:middle].encode()))
+    (folder / "shards" / "b.txt.xz").write_bytes(lzma.compress(text[middle:].encode()))
+    for target, line in {
+        "counted.tsv": "count words.tsv",
+        "table.tsv": "normalize counted.tsv",
+        "base.tsv": "baseline words.tsv",
+        "random.tsv": "baseline --random words.tsv",
+        "counts.tsv": "words --lower corpus.txt",
+        "seg.tsv": "segment --save words.model words.tsv",
+        "model.json": "train -g gold.tsv table.tsv",
+        "best.txt": "tune -g gold.tsv -r nsv>=? --curve curve.tsv table.tsv",
+        "similar.tsv": "similar --lower corpus.txt",
+        "affixes.tsv": "affixes --variety-share 0.3 words.tsv",
+        "marked.txt": "apply -s seg.tsv corpus.txt",
+    }.items():
+        arguments = [
+            folder / word if word.rpartition(".")[2] in ("tsv", "txt", "model") else word
+            for word in line.split()
+        ]
+        (folder / target).write_text(sv(*arguments).out)
+    return folder
+
+
+@pytest.fixture
+def workspace(world, tmp_path):
+    return shutil.copytree(world, tmp_path / "work")

@@ -1,0 +1,66 @@
+"""Every example in the manual, the help and the man pages runs, and prints what is shown."""
+
+import doctest
+import re
+import shutil
+from importlib import import_module
+
+import pytest
+from running import DATA, ROOT, needs_data, shell
+
+from svtools.cli import COMMANDS
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+WITH_TRANSCRIPTS = [
+    pytest.param(page, id=page.name, marks=[needs_data] * (page.name == "malayalam.md"))
+    for page in PAGES
+    if "```console" in page.read_text()
+]
+
+
+def transcript(text):
+    """Each command after a prompt, with its continuation lines, and the output below it."""
+    for block in re.findall(r"^```console\n(.*?)^```", text, re.MULTILINE | re.DOTALL):
+        for step in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
+            yield re.fullmatch(r"((?:.*[\\|]\n)*.*)\n((?s:.*))", step).groups()
+
+
+@pytest.mark.parametrize("page", WITH_TRANSCRIPTS)
+def test_transcripts(page, workspace):
+    (workspace / "malayalam.txt.xz").symlink_to(DATA / "text" / "mal.txt.xz")
+    for command, shown in transcript(page.read_text()):
+        result = shell(f"set +o pipefail; {command}", workspace)
+        assert result.err + result.data.decode() == shown, command
+
+
+def test_python_examples(workspace, monkeypatch):
+    monkeypatch.chdir(workspace)
+    text = (ROOT / "docs" / "python.md").read_text().replace("```", "")
+    result = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(text, {}, "python.md", None, 0))
+    assert result.attempted and not result.failed
+
+
+@pytest.mark.parametrize("name", [pytest.param(n, marks=[pytest.mark.spark] * (n == "spark")) for n in COMMANDS])
+def test_help_examples(name, workspace):
+    examples = import_module(f"svtools.cli.{name}").main.examples
+    assert examples
+    for _, line in examples:
+        result = shell(line, workspace)
+        assert (result.status, result.err) == (0, "") or "--folds" in line and not result.status, line
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\(([^)#]+)", page.read_text())
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_man_pages_are_current(tmp_path):
+    assert shell(f"python '{ROOT}/man/generate.py' .", tmp_path).out == ""
+    committed = {path.name: path.read_text() for path in (ROOT / "man").glob("*.[17]")}
+    assert committed == {path.name: path.read_text() for path in tmp_path.iterdir()}, "run make man"
+
+
+@pytest.mark.skipif(not shutil.which("mandoc"), reason="mandoc is not installed")
+def test_man_pages_are_clean():
+    assert shell("MANPATH=/nonexistent mandoc -T lint -W warning *.1 *.7", ROOT / "man").out == ""

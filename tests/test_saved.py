@@ -1,0 +1,34 @@
+"""Files saved by a release open in every later one, with the same result.
+
+Never regenerate a file in saved/. A new format version adds files beside them.
+"""
+
+import pytest
+from running import ROOT, sv
+
+SAVED = ROOT / "tests" / "saved"
+
+
+def expected(name):
+    rows = [line.split("\t") for line in (SAVED / f"{name}.expected").read_text().splitlines()]
+    return [float(row[-1]) for row in rows[1:]]
+
+
+def table():
+    return sv("normalize", "-b", SAVED / "baseline-1.tsv", given=sv("count", SAVED / "words.txt").out)
+
+
+def test_baseline():
+    assert table().out == (SAVED / "baseline-1.expected").read_text()
+
+
+def test_classifier():
+    found = sv("predict", "-m", SAVED / "classifier-1.json", given=table().out)
+    assert found.column("prob") == pytest.approx(expected("classifier-1"), abs=2e-4)
+
+
+@pytest.mark.parametrize("name", ["segmenter-1", "segmenter-1-labelled"])
+def test_segmenter(name):
+    found = sv("segment", "-m", SAVED / f"{name}.xz", "--scores", SAVED / "words.txt")
+    # Processors differ in the last bit of a logarithm, which can move a feature by one step.
+    assert found.column("prob") == pytest.approx(expected(name), abs=0.01)
