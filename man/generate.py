@@ -56,7 +56,7 @@ def literal(lines: list[str]) -> list[str]:
 
 def heading(name: str, section: int, summary: str) -> list[str]:
     title = f'.TH {name.upper()} {section} {DATE} "svtools {__version__}" "svtools manual"'
-    return [title, ".SH NAME", rf"{escape(name)} \- {escape(summary)}"]
+    return [title, ".SH NAME", *prose(f"{name} - {summary}")]
 
 
 def options(command: click.Command) -> Iterator[str]:

@@ -170,7 +170,11 @@ class Segmenter:
         self, words: Iterable[str], threshold: float = 0.5, *, max_length: int = limits.WORD_LENGTH
     ) -> dict[str, Morphs]:
         """Each word's morphs. No word's result depends on the others."""
-        listed = list(_word_list(words.keys() if isinstance(words, Mapping) else words, self._model.unit, max_length))
+        listed = list(
+            _word_list(
+                words.keys() if isinstance(words, Mapping) else words, self._model.unit, max_length
+            )
+        )
         return dict(
             zip(listed, map(split_at, listed, self._model.cuts(listed, threshold)), strict=True)
         )

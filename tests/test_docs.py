@@ -36,17 +36,23 @@ def test_transcripts(page, workspace):
 def test_python_examples(workspace, monkeypatch):
     monkeypatch.chdir(workspace)
     text = (ROOT / "docs" / "python.md").read_text().replace("```", "")
-    result = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(text, {}, "python.md", None, 0))
+    result = doctest.DocTestRunner().run(
+        doctest.DocTestParser().get_doctest(text, {}, "python.md", None, 0)
+    )
     assert result.attempted and not result.failed
 
 
-@pytest.mark.parametrize("name", [pytest.param(n, marks=[pytest.mark.spark] * (n == "spark")) for n in COMMANDS])
+@pytest.mark.parametrize(
+    "name", [pytest.param(n, marks=[pytest.mark.spark] * (n == "spark")) for n in COMMANDS]
+)
 def test_help_examples(name, workspace):
     examples = import_module(f"svtools.cli.{name}").main.examples
     assert examples
     for _, line in examples:
         result = shell(line, workspace)
-        assert (result.status, result.err) == (0, "") or "--folds" in line and not result.status, line
+        assert (result.status, result.err) == (0, "") or "--folds" in line and not result.status, (
+            line
+        )
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
@@ -63,4 +69,4 @@ def test_man_pages_are_current(tmp_path):
 
 @pytest.mark.skipif(not shutil.which("mandoc"), reason="mandoc is not installed")
 def test_man_pages_are_clean():
-    assert shell("MANPATH=/nonexistent mandoc -T lint -W warning *.1 *.7", ROOT / "man").out == ""
+    assert shell("mandoc -T lint *.1 *.7", ROOT / "man").out == ""

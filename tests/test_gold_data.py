@@ -38,14 +38,19 @@ def test_reference_figures(language, monkeypatch):
     labels = labelled(language, "dev")
     for column, expected in zip(("sv", "pv", "nsv", "npv"), REFERENCE[language], strict=True):
         thresholds = range(1, 40) if len(column) == 2 else [n / 10 for n in range(5, 40)]
-        best = max(labels.score((labels.table[column] >= t) & labels.table.inner).f1 for t in thresholds)
+        best = max(
+            labels.score((labels.table[column] >= t) & labels.table.inner).f1 for t in thresholds
+        )
         assert best == pytest.approx(expected, abs=0.02), column
 
 
 def test_preset_thresholds_are_those_tuned_on_the_english_training_set():
     labels = labelled("eng", "train")
     for name in ("hw1", "hw2", "hw3", "hw3a", "hw6", "hw11", "hw11a"):
-        assert tune_rule(labels, parse_rule(re.sub(r">= [0-9.]+", ">= ?", PRESETS[name]))).rule == PRESETS[name]
+        assert (
+            tune_rule(labels, parse_rule(re.sub(r">= [0-9.]+", ">= ?", PRESETS[name]))).rule
+            == PRESETS[name]
+        )
 
 
 @pytest.mark.parametrize(
@@ -63,14 +68,27 @@ def test_native_gold(name, size, word, analyses):
 
 
 def test_native_gold_agrees_with_the_prepared_files():
-    assert svtools.read_gold(DATA / "native/ces.word.dev.tsv") == svtools.read_gold(DATA / "ces/dev.tsv")
+    assert svtools.read_gold(DATA / "native/ces.word.dev.tsv") == svtools.read_gold(
+        DATA / "ces/dev.tsv"
+    )
     for language in ("eng", "fin"):
-        native = svtools.read_gold(DATA / f"native/goldstd_trainset.segmentation.{language}", encoding="latin-1")
-        assert all(set(found) <= set(native[word]) for word, found in svtools.read_gold(DATA / language / "train.tsv").items())
-    assert sv("stem", DATA / "native/goldstd_trainset.segmentation.fin").refused(".fin:3:", "--encoding")
+        native = svtools.read_gold(
+            DATA / f"native/goldstd_trainset.segmentation.{language}", encoding="latin-1"
+        )
+        assert all(
+            set(found) <= set(native[word])
+            for word, found in svtools.read_gold(DATA / language / "train.tsv").items()
+        )
+    assert sv("stem", DATA / "native/goldstd_trainset.segmentation.fin").refused(
+        ".fin:3:", "--encoding"
+    )
 
 
 def test_native_lists():
     counted = (DATA / "native/ml_50k.txt").read_text().split()
-    assert sum(svtools.read_words(DATA / "native/ml_50k.txt").values()) == sum(map(int, counted[1::2]))
-    assert set(svtools.read_words(DATA / "native/tur_100k.txt")) == set((DATA / "native/tur_100k.txt").read_text().split())
+    assert sum(svtools.read_words(DATA / "native/ml_50k.txt").values()) == sum(
+        map(int, counted[1::2])
+    )
+    assert set(svtools.read_words(DATA / "native/tur_100k.txt")) == set(
+        (DATA / "native/tur_100k.txt").read_text().split()
+    )

@@ -20,17 +20,23 @@ def test_the_installed_pipeline_runs(way, workspace, tmp_path):
     prepare, package = {
         "wheel": ("home/bin/pip wheel -q --no-deps ./clone", "svtools_morph-*.whl"),
         "git": (
-            "cd clone; git init -q; git add .; git -c user.name=test -c user.email=test@example.org commit -qm all; cd ..",
+            "cd clone; git init -q; git add .; git -c user.name=test -c "
+            "user.email=test@example.org commit -qm all; cd ..",
             f"git+file://{clone}",
         ),
     }[way]
-    steps = f"set -e; {sys.executable} -m venv home; {prepare}; home/bin/pip install -q --no-deps {package}"
+    steps = f"set -e; {sys.executable} -m venv home; {prepare}; "
+    steps += f"home/bin/pip install -q --no-deps {package}"
     assert shell(steps, tmp_path, PYTHONPATH="").out == ""
     shutil.rmtree(clone)
-    (next(home.glob("lib/*/site-packages")) / "others.pth").write_text(sysconfig.get_path("purelib"))
+    (next(home.glob("lib/*/site-packages")) / "others.pth").write_text(
+        sysconfig.get_path("purelib")
+    )
 
     def run(line):
-        return shell(line, workspace, PATH=f"{home}/bin:/usr/bin:/bin", PYTHONPATH="", MANPATH="").out
+        return shell(
+            line, workspace, PATH=f"{home}/bin:/usr/bin:/bin", PYTHONPATH="", MANPATH=""
+        ).out
 
     assert run("python -c 'import svtools; print(svtools.__file__)'").startswith(str(home))
     pipeline = "sv-count words.tsv | sv-normalize -b base.tsv | sv-cut -t 1.5 | sv-eval -g gold.tsv"

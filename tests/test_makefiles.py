@@ -22,8 +22,16 @@ def test_the_shards_example_carries_on_after_being_killed(when, workspace):
     written = finished.stat().st_mtime_ns
     assert shell(" ".join(SHARDS), workspace).status == 0
     assert finished.stat().st_mtime_ns == written
-    parts = [codec.open(workspace / "segmented" / "text" / name).read() for codec, name in ((gzip, "a.txt.gz"), (lzma, "b.txt.xz"))]
-    assert b"".join(parts) == shell("sv-words --lower corpus.txt | sv-segment | sv-apply -s - corpus.txt", workspace).data
+    parts = [
+        codec.open(workspace / "segmented" / "text" / name).read()
+        for codec, name in ((gzip, "a.txt.gz"), (lzma, "b.txt.xz"))
+    ]
+    assert (
+        b"".join(parts)
+        == shell(
+            "sv-words --lower corpus.txt | sv-segment | sv-apply -s - corpus.txt", workspace
+        ).data
+    )
 
 
 def test_the_reproduction_runs_on_any_two_languages(workspace):
@@ -34,7 +42,8 @@ def test_the_reproduction_runs_on_any_two_languages(workspace):
         for offset, part in enumerate(("train", "dev")):
             (folder / f"{part}.tsv").write_text(toy.gold_text(dict(gold[offset::8])))
     few = "RULES='letters nsp' MODELS=nsv+npv+index+w FULL=nsv+npv+index+w PRESETS=hw11d"
-    line = f"make -j 2 -f '{ROOT}/examples/reproduce/Makefile' DATA=. FIRST=one SECOND=two CORPUS=corpus.txt {few}"
+    line = f"make -j 2 -f '{ROOT}/examples/reproduce/Makefile' {few} "
+    line += "DATA=. FIRST=one SECOND=two CORPUS=corpus.txt"
     assert shell(line, workspace).status == 0
     assert min(shell("cat results/across.tsv", workspace).column("f1")) > 0.7
     assert shell("cat results/coltekin-1.tsv", workspace).column("recall")[::2] == [1, 1]

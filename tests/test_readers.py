@@ -124,6 +124,8 @@ def test_a_table_in_small_blocks(size, world):
         "walk;1.234\nword;2\n",
         "walk;1\xa0234\nword;2,0\n",
         "walk\t1,234\nword\nword\n",
+        "walk\t1.234e+03\nword\t2\n",
+        '"walk"\t"1234"\n"word"\t"1"\n"word"\t"1"\n',
         "walk,1234,,\nword,2,,\n,,,\n",
         "word\tcount\nwalk\t1000\nword\tcount\nwalk\t234\nword\t2\n",
     ],
@@ -155,6 +157,7 @@ def test_a_word_is_always_a_string(words):
         ("1 2\n3 4\n", ("input:1:", "--format word-count or --format count-word")),
         ("a 1\nb\nc\nd\n", ("input:1:", "--format")),
         ('"a"\n"b"\n"c"\n', ("--format csv or --format words",)),
+        ('"a"\t1\n"b"\t1\n"c"\t1\n', ("--format tsv-quoted or --format tsv",)),
         ("a 1\nb 2\nc\n", ("input:3:", "lacks")),
         ("a\t1\nb\t-2\n", ("input:2:", "negative")),
         ("a 1\nb -2\n", ("input:2:", "negative")),
@@ -177,6 +180,11 @@ def test_a_word_is_always_a_string(words):
 )
 def test_a_bad_list(text, parts):
     assert sv("count", given=text).refused(*parts)
+
+
+def test_a_row_of_totals_is_pointed_out():
+    assert "remove it if it is a total" in sv("count", given="a\t3\nb\t4\nTotal\t7\n").err
+    assert sv("count", given="a\t3\nb\t4\ntotal\t2\n").err == ""
 
 
 def test_options_settle_what_cannot_be_told():
@@ -253,6 +261,8 @@ def test_a_bad_baseline(text, parts):
         ("# Output from Morfessor\n3 a:b + s\n1 cat\n", None),
         ("a:bs a:b s\ncat cat\n", None),
         ("a:b s\ncat\n", "morphs"),
+        ('"a:bs"\t"a:b\xa0s"\n"cat"\t"cat"\n', None),
+        ("word\tmorphs\tnote\na:bs\ta:b s\tchecked\ncat\tcat\n", None),
         ("a:bs\ta:b + s\ncat\tcat\n", None),
     ],
 )

@@ -50,8 +50,8 @@ def test_rule(rule, morphs):
 def test_threshold_options():
     assert cut("-t", 3, "-c", "x", "--sep", "-").out == "abcdef\tab-c-de-f\n"
     assert cut("-t", 0, "-c", "x", "-d").out == "abcdef\ta b c de f\n"
-    assert cut("-t", 3).refused("no column prob or lsv or nsv or sv", status=2)
-    assert cut("-t", 3, "-c", "y").refused("no column 'y'", "word at pos rpos x", status=2)
+    assert cut("-t", 3).refused("input:1: no column prob or lsv or nsv or sv")
+    assert cut("-t", 3, "-c", "y").refused("no column 'y'", "word at pos rpos x")
 
 
 @pytest.mark.parametrize(
@@ -92,7 +92,7 @@ def test_a_filtered_table_is_cut_at_the_rows_that_remain():
     ],
 )
 def test_a_mistake_is_pointed_at(rule, message):
-    assert cut("-r", rule).refused(message, status=2)
+    assert cut("-r", rule).refused(message, status=1 if "no column" in message else 2)
 
 
 @pytest.mark.parametrize(
@@ -109,7 +109,8 @@ def test_a_mistake_is_pointed_at(rule, message):
     ],
 )
 def test_no_rule_can_run_code(rule, tmp_path):
-    assert cut("-r", rule.format(tmp_path / "ran")).refused("rule", status=2)
+    result = cut("-r", rule.format(tmp_path / "ran"))
+    assert result.refused("rule, at character", status=1 if rule.startswith("`") else 2)
     assert not (tmp_path / "ran").exists()
 
 

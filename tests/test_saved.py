@@ -15,7 +15,9 @@ def expected(name):
 
 
 def table():
-    return sv("normalize", "-b", SAVED / "baseline-1.tsv", given=sv("count", SAVED / "words.txt").out)
+    return sv(
+        "normalize", "-b", SAVED / "baseline-1.tsv", given=sv("count", SAVED / "words.txt").out
+    )
 
 
 def test_baseline():

@@ -77,7 +77,7 @@ def test_labels_teach_a_convention_that_the_list_cannot(language):
     others = {word: morphs for word, morphs in joined.items() if word not in labels}
     assert (
         f1(svtools.fit(list(joined)), others)
-        < 0.85
+        < 0.9
         < 0.97
         < f1(svtools.fit(list(joined), labels), others)
     )

@@ -30,7 +30,11 @@ daemon.manager()
 def corpus(workspace):
     """Compressed and wide shards, and one that is split, with every awkward kind of line."""
     text = (workspace / "corpus.txt").read_text()
-    awkward = "\ufeff" + text.replace("well.\n", "well.\r\n\n").replace("now.\n", "now@@ \u2028\r") + "x" * 300
+    awkward = (
+        "\ufeff"
+        + text.replace("well.\n", "well.\r\n\n").replace("now.\n", "now@@ \u2028\r")
+        + "x" * 300
+    )
     (workspace / "shards" / "c.txt").write_bytes("Walking cafés\r\n".encode("utf-16"))
     (workspace / "shards" / "d.txt.gz").write_bytes(gzip.compress(b"no final newline"))
     (workspace / "shards" / "e [1].txt").write_bytes(awkward.encode())
@@ -51,8 +55,11 @@ def test_a_cluster_equals_one_machine_though_a_task_fails(job, corpus):
 
 @pytest.mark.spark
 def test_executors_write_the_parts_in_order(corpus):
-    line = f"sv-spark apply -s seg.tsv {CLUSTER} --output-dir parts 'shards/*.?z' corpus.txt && cat parts/part-*"
-    assert shell(line, corpus).out == shell("sv-apply -s seg.tsv shards/*.?z corpus.txt", corpus).out
+    line = f"sv-spark apply -s seg.tsv {CLUSTER} --output-dir parts 'shards/*.?z' corpus.txt"
+    line += " && cat parts/part-*"
+    assert (
+        shell(line, corpus).out == shell("sv-apply -s seg.tsv shards/*.?z corpus.txt", corpus).out
+    )
 
 
 @pytest.mark.spark

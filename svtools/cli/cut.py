@@ -51,7 +51,7 @@ def main(
     reader = TableReader(sources)
     if not reader.names:
         return
-    with as_usage_error():
+    with reader.header_blamed():
         rule = criterion.as_rule(reader.names)
     for rows in reader.rows(rule.columns):
         with rows.source.blamed():

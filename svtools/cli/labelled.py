@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from svtools.cli.command import as_usage_error
 from svtools.errors import warn
 from svtools.formats.segmentation import read_gold
 from svtools.formats.source import Source
@@ -16,7 +15,7 @@ def read_labels(reader: TableReader, gold: Source, rules: Sequence[Rule]) -> Lab
     """The gold words' rows, with the columns that the rules use. None if the table is empty."""
     with gold.blamed():
         expected = gold_boundaries(read_gold([gold]))
-    with as_usage_error():
+    with reader.header_blamed():
         columns = columns_of(rules, reader.names)
     table = reader.whole(columns, only=expected)
     if reader.is_empty:

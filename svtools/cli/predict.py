@@ -24,6 +24,7 @@ def main(sources: Sources, out: Output, model: Source) -> None:
         if any(reader.rows([])):
             raise model.error("the model is empty; train it again")
         return
-    with reader.source.blamed():
+    with reader.header_blamed():
         blocks = reader.rows(columns_of(classifier.features, reader.names))
+    with reader.source.blamed():
         reader.extend(out, blocks, ["prob"], lambda table: {"prob": classifier.probability(table)})

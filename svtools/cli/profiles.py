@@ -27,7 +27,7 @@ def read_profiles(
     reader = TableReader(sources)
     if not reader.names:
         return
-    with as_usage_error():
+    with reader.header_blamed():
         rule = (criterion or usual_criterion(reader.names, how["drop_weaker"])).as_rule(
             reader.names
         )

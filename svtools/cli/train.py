@@ -109,7 +109,7 @@ def _unsupervised(
     from svtools.formats.table import TableReader
 
     reader = TableReader(sources)
-    with as_usage_error():
+    with reader.header_blamed():
         columns = columns_of(rules, reader.names)
     if not len(table := reader.whole(columns)):
         warn("the input is empty, so there is nothing to learn from")

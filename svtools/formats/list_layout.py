@@ -54,12 +54,16 @@ class Layout:
 
 LAYOUTS = {
     "tsv": Layout(),
+    "tsv-quoted": Layout(sheet.QUOTED_TSV),
     "words": Layout(),
     "word-count": Layout(_SPACE),
     "count-word": Layout(_SPACE, word=1, count=0),
     "csv": Layout(sheet.COMMA),
     "csv-semicolon": Layout(sheet.SEMICOLON),
 }
+
+
+_UNTABBED = ("word-count", "count-word", "csv", "csv-semicolon")
 
 
 def is_table_header(names: list[str]) -> bool:
@@ -83,6 +87,13 @@ def find_layout(source: Source, unit: str) -> Layout:
     texts = [line for _, line in lines]
     if any("\t" in line.strip(PADDING + "\t") for line in texts):
         tabbed = _tabbed(texts)
+        quoted = [
+            sheet.is_quoted([text.split("\t")[at].strip() for text in texts]) for at in (0, -1)
+        ]
+        if all(quoted):
+            return LAYOUTS["tsv-quoted"]
+        if quoted[0]:
+            raise _ambiguous(source, lines[0], ["tsv-quoted", "tsv"])
         if unit != "token" and not any(map(tabbed.fits, texts)):
             _refuse_running_text(source, [line for line in lines if "\t" not in line[1].strip()])
         return tabbed
@@ -145,14 +156,14 @@ def _tabbed(texts: Sequence[str]) -> Layout:
 
 def _by_vote(source: Source, lines: Sequence[tuple[int, str]], unit: str) -> Layout:
     texts = [line for _, line in lines if line.strip(",; ")] or [line for _, line in lines]
-    layouts = {name: _shifted(LAYOUTS[name], texts) for name in list(LAYOUTS)[2:]}
+    layouts = {name: _shifted(LAYOUTS[name], texts) for name in _UNTABBED}
     share = {name: sum(map(layout.fits, texts)) / len(texts) for name, layout in layouts.items()}
     best = max(share.values())
     winners = [name for name in share if share[name] == best]
     if share["count-word"] == 1 and all(text.startswith(" ") for text in texts):
         return layouts["count-word"]
     plain = best < 1 if unit == "token" else best <= 0.1
-    if len(texts) > 2 and plain and all(text[0] == '"' == text.rstrip()[-1] for text in texts):
+    if plain and sheet.is_quoted([text.strip() for text in texts]):
         plain, winners = False, ["csv"]
     if unit != "token" and best <= 0.5:
         _refuse_running_text(source, lines)
@@ -165,9 +176,15 @@ def _by_vote(source: Source, lines: Sequence[tuple[int, str]], unit: str) -> Lay
     )
     if len(winners) == 1 and is_clear and not (unit == "token" and layout.needs_count):
         return layout
-    number, line = next((pair for pair in lines if layout.fits(pair[1])), lines[0])
-    choices = " or ".join(f"{source.format_flag} {name}" for name in [*winners, "words"])
-    raise source.error(f"{quote(line)} can be read in more than one way; choose {choices}", number)
+    example = next((pair for pair in lines if layout.fits(pair[1])), lines[0])
+    raise _ambiguous(source, example, [*winners, "words"])
+
+
+def _ambiguous(source: Source, line: tuple[int, str], names: Sequence[str]) -> SvtoolsError:
+    choices = " or ".join(f"{source.format_flag} {name}" for name in names)
+    return source.error(
+        f"{quote(line[1])} can be read in more than one way; choose {choices}", line[0]
+    )
 
 
 def _refuse_running_text(source: Source, lines: Sequence[tuple[int, str]]) -> None:

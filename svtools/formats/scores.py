@@ -28,7 +28,7 @@ def is_scores_header(names: list[str]) -> bool:
 
 
 def read_points(source: Source) -> dict[str, Curve]:
-    """Recall and precision from scores or a curve, grouped by the first column."""
+    """Recall and precision from scores or a curve, grouped by metric, blank or run."""
     lines = source.lines()
     header = sheet.find_header(lines, is_scores_header)
     if header is None:
@@ -50,5 +50,6 @@ def read_points(source: Source) -> dict[str, Curve]:
             raise source.error(
                 f"{quote(line)} is no full row of scores from 0 to 1; write it again", number
             )
-        points.setdefault(cells[0], []).append((float(pair[0]), float(pair[1])))
+        series = row.get("metric") or row.get("blank") or row.get("run", "")
+        points.setdefault(series, []).append((float(pair[0]), float(pair[1])))
     return points

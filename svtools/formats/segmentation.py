@@ -125,9 +125,11 @@ def _entries(source: Source, lines: list[tuple[int, str]]) -> Iterator[_Entry]:
         return _spaced(source, lines)
     if header := sheet.find_header(lines, _is_header):
         sheet.skip_titles(source, header, _spells)
-        return _delimited(source, [pair for pair in lines if pair[0] > header.line], header.dialect)
+        below = [pair for pair in lines if pair[0] > header.line]
+        return _delimited(source, below, header.dialect, len(header.cells))
     if any("\t" in line.strip(sheet.PADDING + "\t") for line in sample):
-        return _delimited(source, lines, sheet.TSV)
+        is_quoted = sheet.is_quoted([cell for line in sample for cell in sheet.TSV.cells(line)])
+        return _delimited(source, lines, sheet.QUOTED_TSV if is_quoted else sheet.TSV)
     for dialect in (sheet.SEMICOLON, sheet.COMMA):
         rows = [dialect.try_cells(line) for line in sample]
         if sum(_spells(cells) and " " not in cells[0] for cells in rows) > len(sample) / 2:
@@ -136,7 +138,7 @@ def _entries(source: Source, lines: list[tuple[int, str]]) -> Iterator[_Entry]:
 
 
 def _delimited(
-    source: Source, lines: list[tuple[int, str]], dialect: sheet.Dialect
+    source: Source, lines: list[tuple[int, str]], dialect: sheet.Dialect, width: int = 2
 ) -> Iterator[_Entry]:
     number = 0
     with source.blamed(lambda: number):
@@ -153,12 +155,13 @@ def _delimited(
                     "write word<TAB>morph morph, and check that the file is not cut off"
                 )
             # SIGMORPHON's third column is a category. Any other might be an analysis.
-            if len(cells) > 2 and not (len(cells) == 3 and cells[2].isdigit()):
+            if len(cells) > width and not (len(cells) == 3 and cells[2].isdigit()):
                 raise SvtoolsError(
                     f"{len(cells)} cells where a word and its morphs were expected; "
                     "keep alternatives in one cell, separated by ', '"
                 )
-            yield _Entry(number, cells[0], cells[1])
+            word, text = cells[:2]
+            yield _Entry(number, word, text if "\xa0" in word else text.replace("\xa0", " "))
 
 
 def _spaced(source: Source, lines: list[tuple[int, str]]) -> Iterator[_Entry]:

@@ -17,6 +17,7 @@ WORD_NAMES = frozenset(
 NUMBER_LIKE = re.compile(r"[-+−]?[0-9][0-9.,'’ \xa0\u202f]*(?:[eE][-+]?[0-9]+)?")
 DECIMAL = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}([,.'’ \xa0\u202f])(?:[0-9]{2,3}\1)*[0-9]{3}")
+_POWER = re.compile(r"[0-9](?:\.[0-9]+)?[eE]\+?[0-9]{1,2}")
 _WHOLE = re.compile(r"\+?([0-9]+)(?:[.,]0{1,2})?")
 
 
@@ -67,6 +68,11 @@ class Header(NamedTuple):
         return [cell.casefold() for cell in self.cells]
 
 
+def is_quoted(cells: Sequence[str]) -> bool:
+    """Whether there are several cells, all in quotes. One alone may be a word such as "so"."""
+    return len(cells) > 2 and all(len(cell) > 1 and cell[0] == '"' == cell[-1] for cell in cells)
+
+
 def find_header(
     lines: Sequence[tuple[int, str]], accepts: Callable[[list[str]], bool]
 ) -> Header | None:
@@ -106,6 +112,8 @@ def parse_count(cell: str, dialect: Dialect) -> int:
     """A whole number, with any digit grouping that cannot be a decimal mark in this dialect."""
     if whole := _WHOLE.fullmatch(cell):
         digits = whole[1]
+    elif _POWER.fullmatch(cell) and float(cell).is_integer():
+        digits = str(int(float(cell)))
     elif grouped := _GROUPED.fullmatch(cell):
         decimal_mark = "," if dialect.delimiter == ";" else "."
         if grouped[1] == decimal_mark and cell.count(decimal_mark) == 1:

@@ -7,7 +7,6 @@ from typing import IO
 import numpy as np
 
 from svtools.errors import SvtoolsError, quote, warn
-from svtools.formats.sheet import PADDING
 from svtools.formats.sink import write_rows
 from svtools.formats.source import Source
 from svtools.weighting import Similar
@@ -22,7 +21,7 @@ class _Places(dict[bytes, int]):
         self.unit, self.max_length = unit, max_length
 
     def __missing__(self, spelled: bytes) -> int:
-        check_length(word := nfc(spelled.decode()).strip(PADDING), self.unit, self.max_length)
+        check_length(word := nfc(spelled.decode()).strip(" "), self.unit, self.max_length)
         self[spelled] = self.words.setdefault(word, len(self.words))
         return self[spelled]
 
@@ -34,10 +33,11 @@ def read_similar(source: Source, words: WordList, unit: str, max_length: int) ->
     with source.blamed(lambda: number):
         for block in source.blocks():
             for number, line in enumerate(block.data.split(b"\n"), block.line):  # noqa: B007
-                if not (line := line.rstrip()):
+                if not (line := line.replace(b"\xc2\xa0", b" ").rstrip()):
                     continue
                 word, _, rest = line.partition(b"\t")
-                if not word or not rest or rest.rpartition(b"\t")[2].replace(b".", b"").isdigit():
+                has_more_cells = unit != "token" and b"\t" in rest
+                if not word or not rest or has_more_cells or rest.replace(b".", b"").isdigit():
                     raise SvtoolsError(
                         f"{quote(line.decode())} is not word<TAB>similar words; "
                         "make the file with sv-similar"

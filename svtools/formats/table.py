@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager
 from functools import partial
 from itertools import chain, islice, starmap
 from typing import IO
@@ -47,6 +48,10 @@ class TableReader:
             for rows in read_rows(source, header, wanted, in_order):
                 self.is_empty = False
                 yield rows
+
+    def header_blamed(self) -> AbstractContextManager[None]:
+        """For checking that the table has the columns that a command needs."""
+        return self.source.blamed(lambda: self._first[1].row.line if self._first else None)
 
     def whole(self, columns: Iterable[str], only: Mapping[str, object] | None = None) -> Table:
         """The table in memory, or just the rows of some words."""

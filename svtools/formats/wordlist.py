@@ -21,9 +21,10 @@ def read_word_list(
 ) -> dict[str, int]:
     counts: dict[str, int] = {}
     for source in sources:
-        layout = find_layout(source, unit)
+        layout, total, last = find_layout(source, unit), 0, ("", 0)
         for block in source.blocks():
             words, numbers = _read_block(source, block, layout, unit, max_length)
+            total, last = total + sum(numbers), (words[-1], numbers[-1]) if words else last
             fresh = dict(zip(words, numbers, strict=True))
             if len(fresh) == len(words) and counts.keys().isdisjoint(fresh):
                 counts |= fresh
@@ -32,6 +33,11 @@ def read_word_list(
                 counts[word] = counts.get(word, 0) + count
             if max(map(counts.__getitem__, fresh)) > limits.COUNT:
                 raise source.error(f"counts add up to over {limits.COUNT:.0e}; scale them down")
+        if last[0].casefold() in ("total", "grand total", "sum") and 2 * last[1] == total > 4:
+            warn(
+                f"{source.name}: read the last row as the word {quote(last[0])}; "
+                "remove it if it is a total"
+            )
     return counts
 
 
