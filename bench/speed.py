@@ -5,7 +5,7 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from measure import Shell, show
+from measure import Run, Shell, show
 
 from svtools.presets import PRESETS
 
@@ -17,33 +17,26 @@ def pipeline(words: str, baseline: str = "base.tsv") -> str:
 
 
 def against_peers(shell: Shell) -> float:
-    ours = {
-        "three-stage pipeline": shell.time(pipeline(WORDS)),
-        "sv-segment": shell.time(f"sv-segment {WORDS} > out"),
+    """Morfessor runs once, with a round of the others on each side, in case the machine drifts."""
+    ours = {"three-stage pipeline": pipeline(WORDS), "sv-segment": f"sv-segment {WORDS} > out"}
+    kinds = {
+        "SentencePiece BPE": "bpe",
+        "SentencePiece unigram": "unigram",
+        "Morfessor": "morfessor",
     }
-    peers = {
-        name: shell.time(f'python "$PEERS" {kind} {WORDS} > out', runs)
-        for name, kind, runs in (
-            ("SentencePiece BPE", "bpe", 5),
-            ("SentencePiece unigram", "unigram", 3),
-            ("Morfessor", "morfessor", 1),
-        )
-    }
-    show(
-        "English word list",
-        ["", "seconds", "MB", *(f"times as fast as {name}" for name in peers)],
-        (
-            [
-                name,
-                run.seconds,
-                round(run.megabytes),
-                *(peer.seconds / run.seconds if name in ours else "" for peer in peers.values()),
-            ]
-            for name, run in (ours | peers).items()
-        ),
-        2,
-    )
-    return ours["sv-segment"].seconds
+    lines = ours | {name: f'python "$PEERS" {kind} {WORDS} > out' for name, kind in kinds.items()}
+    turn = [name for name in lines if name != "Morfessor"] * 5
+    runs: dict[str, list[Run]] = {name: [] for name in lines}
+    for name in [*turn, "Morfessor", *turn]:
+        runs[name].append(shell.once(lines[name]))
+    median = {name: sorted(found)[len(found) // 2] for name, found in runs.items()}
+    rows = []
+    for name, run in median.items():
+        ratios = (median[peer].seconds / run.seconds if name in ours else "" for peer in kinds)
+        rows.append([name, run.seconds, round(run.megabytes), *ratios])
+    header = ["", "seconds", "MB", *(f"times as fast as {name}" for name in kinds)]
+    show("English word list", header, rows, 2)
+    return median["sv-segment"].seconds
 
 
 def rules(shell: Shell) -> Iterator[list[object]]:
@@ -62,7 +55,8 @@ def rules(shell: Shell) -> Iterator[list[object]]:
 def scale(shell: Shell, segmenting: float) -> Iterator[list[object]]:
     """The million are real words of all seven languages, and the 100,000 a sample of them."""
     listed = shell.output(
-        'sv-words "$DATA"/text/*.xz 2> /dev/null | sv-words --merge - "$DATA"/*/words.tsv'
+        'sv-words "$DATA"/text/*.xz 2> /dev/null | '
+        'sv-words --merge - "$DATA"/*/words.tsv "$DATA"/native/*.txt'
     ).splitlines()
     random.Random(0).shuffle(listed)
     for name, size in (("small", 100_000), ("large", 1_000_000)):

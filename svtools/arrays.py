@@ -14,7 +14,9 @@ DECIMALS = 4
 
 def as_written(scores: Floats) -> Floats:
     """Round as a table is written, so that the library and a pipeline make the same cuts."""
-    return np.round(scores.astype(np.float64, copy=False), DECIMALS) + 0.0  # no negative zero
+    rounded = np.round(scores.astype(np.float64, copy=False), DECIMALS)
+    rounded += 0.0  # Makes a negative zero plain.
+    return rounded
 
 
 def number_distinct(keys: Ints) -> tuple[Ints, Ints]:

@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from svtools.arrays import Floats, Ints, as_written
+from svtools.arrays import Ints
 from svtools.gaps import Gaps, find_gaps
+from svtools.parallel import together
 from svtools.table import Table
 from svtools.trie import Branching, build_trie
 from svtools.wordlist import WordList
@@ -23,13 +24,12 @@ def position_table(gaps: Gaps, counts: Ints) -> Table:
     return Table(gaps.words, gaps.word, columns)
 
 
-class _Direction:
-    """One trie, and the nodes in it of the gaps to be scored."""
-
-    def __init__(self, listed: Gaps, scored: Gaps | None, weight: Ints | None, end: bool) -> None:
-        trie, node = build_trie(listed)
-        self.branching = Branching(trie, listed, node, weight, end)
-        self.node = node if scored is None else trie.find(scored)
+def _index(
+    listed: Gaps, scored: Gaps | None, weight: Ints | None, end: bool
+) -> tuple[Branching, Ints]:
+    """One trie's branching, and the nodes in it of the gaps to be scored."""
+    trie, node = build_trie(listed)
+    return Branching(trie, listed, node, weight, end), node if scored is None else trie.find(scored)
 
 
 def count_blocks(
@@ -43,23 +43,31 @@ def count_blocks(
     """The table of the words, a run of whole words at a time."""
     gaps, counts = find_gaps(list(words), unit), counts_of(words)
     weight = counts_of(words if against is None else against) if tokens else None
-    if against is None:
-        left = _Direction(gaps, None, weight, end)
-        right = _Direction(gaps.backwards(), None, weight, end)
-    else:
-        listed = find_gaps(list(against), unit)
-        gaps = gaps.in_alphabet(listed.alphabet)
-        left = _Direction(listed, gaps, weight, end)
-        right = _Direction(listed.backwards(), gaps.backwards(), weight, end)
+    listed = gaps if against is None else find_gaps(list(against), unit)
+    scored = None if against is None else gaps.in_alphabet(listed.alphabet)
+    (left, left_node), (right, right_node) = together(
+        lambda: _index(listed, scored, weight, end),
+        lambda: _index(
+            listed.backwards(), None if scored is None else scored.backwards(), weight, end
+        ),
+    )
     for chosen, rows, part in gaps.blocks(BLOCK_GAPS):
         progress(rows.start / max(len(gaps), 1))
-        added = None
-        if against is not None:
+        mirror = part.mirror()
+        if against is None:
+            sv, se, pw = left.scores(left_node[rows])
+            pv, pe, sw = right.scores(right_node[rows].take(mirror))
+        else:
             added = counts[chosen] if tokens else np.ones(len(part.words), np.int64)
-        mirror = part.mirror().astype(np.intp)
-        sv, se, pw = left.branching.scores(part, left.node[rows], added)
-        # Mirroring leaves END in place, and that is all that scoring needs of the units.
-        pv, pe, sw = (x.take(mirror) for x in right.branching.scores(part, right.node[rows], added))
-        scores: dict[str, Floats] = {"sv": sv, "pv": pv, "se": as_written(se), "pe": as_written(pe)}
-        scores |= {"pw": pw.astype(np.int8), "sw": sw.astype(np.int8)}
+            sv, se, pw = left.scores_if_added(part, left_node[rows], added)
+            # Mirroring leaves END in place, and that is all that scoring needs of the units.
+            pv, pe, sw = (x[mirror] for x in right.scores_if_added(part, right_node[rows], added))
+        scores = {
+            "sv": sv,
+            "pv": pv,
+            "se": se,
+            "pe": pe,
+            "pw": pw.view(np.int8),
+            "sw": sw.view(np.int8),
+        }
         yield position_table(part, counts[chosen]).with_columns(scores)

@@ -47,15 +47,20 @@ def normalized_columns(
 ) -> dict[str, Floats]:
     if method not in METHODS:
         raise SvtoolsError(f"no method {quote(method)}; use one of {', '.join(METHODS)}")
+    index = {position: table[position].astype(np.intp) for position in ("pos", "rpos")}
     columns = {}
     for name, position in INDEXED_BY.items():
         if len(table) and not len(baseline[name]):
             raise SvtoolsError("the baseline is empty; make one with sv-baseline")
-        score, mean = table[name], baseline[name].take(table[position].astype(np.intp), mode="clip")
+        score = table[name]
+        mean = np.asarray(baseline[name], np.float64).take(index[position], mode="clip")
         if method == "subtract":
             result = score - mean
         else:
-            result = np.where((mean == 0) & (score == 0), 1, score / np.maximum(mean, _SMALLEST))
+            flat = np.flatnonzero(mean < _SMALLEST)
+            mean[flat] = _SMALLEST
+            result = score / mean
+            result[flat[score[flat] == 0]] = 1
         if method == "log":
             result = np.log(np.maximum(result, _SMALLEST))
         columns["n" + name] = as_written(result)

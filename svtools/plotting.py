@@ -81,7 +81,12 @@ def densities(labels: Labels | None, scores: Sequence[Rule]) -> Figure:
                 color=colour,
                 label=name,
             )
-        panel.set(xlabel=score.text, ylabel="density", ylim=(0, None))
+        panel.set(
+            xlabel=score.text,
+            ylabel="density",
+            xlim=(edges[0] + 2 * width, edges[-1] - 2 * width),
+            ylim=(0, None),
+        )
     panels[0].legend(frameon=False)
     return figure
 

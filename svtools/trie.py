@@ -2,10 +2,20 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from svtools.arrays import Bools, Floats, Ints, entropy, look_up, number_distinct, x_log_x
+from svtools.arrays import (
+    Bools,
+    Floats,
+    Ints,
+    as_written,
+    entropy,
+    look_up,
+    number_distinct,
+    x_log_x,
+)
 from svtools.gaps import END, Gaps
 
 
@@ -80,26 +90,26 @@ class Branching:
             if weight is not None:
                 self.sum_x_log_x += x_log_x(self.ending)
 
-    def scores(
-        self, gaps: Gaps, node: Ints, added: Ints | None = None
-    ) -> tuple[Ints, Floats, Bools]:
-        """Variety, entropy and wordhood of each gap's left part.
+    @cached_property
+    def _entropy(self) -> Floats:
+        return as_written(entropy(self.through - self.ending * (not self.end), self.sum_x_log_x))
 
-        With `added`, a word that the list lacks is scored as if it alone had joined the list
-        with that weight.
-        """
+    def scores(self, node: Ints) -> tuple[Ints, Floats, Bools]:
+        """Variety, entropy and wordhood of parts that the list has."""
         node = node.astype(np.intp, copy=False)
-        variety, is_word = self.variety.take(node), self.is_word.take(node)
-        total, summed = self.through.take(node), self.sum_x_log_x.take(node)
-        if not self.end:
-            total = total - self.ending.take(node)
-        if added is not None:
-            at_end, following = gaps.unit == END, np.roll(node, -1)
-            joins = gaps.spread(~is_word[gaps.last]) & (self.end | ~at_end)
-            weight = gaps.spread(added) * joins
-            branch = np.where(at_end, 0, self.through[following])
-            variety = variety + (joins & (at_end | (following == len(self.through) - 1)))
-            total = total + weight
-            summed = summed + (x_log_x(branch + weight) - x_log_x(branch))
-            is_word = is_word | at_end
-        return np.maximum(variety, 1), entropy(total, summed), is_word
+        return (
+            np.maximum(self.variety.take(node), 1),
+            self._entropy.take(node),
+            self.is_word.take(node),
+        )
+
+    def scores_if_added(self, gaps: Gaps, node: Ints, added: Ints) -> tuple[Ints, Floats, Bools]:
+        """The same for any words. One that the list lacks joins it alone, with the given weight."""
+        at_end, following, is_word = gaps.unit == END, np.roll(node, -1), self.is_word[node]
+        joins = gaps.spread(~is_word[gaps.last]) & (self.end | ~at_end)
+        weight = gaps.spread(added) * joins
+        branch = np.where(at_end, 0, self.through[following])
+        variety = self.variety[node] + (joins & (at_end | (following == len(self.through) - 1)))
+        total = self.through[node] - self.ending[node] * (not self.end) + weight
+        summed = self.sum_x_log_x[node] + (x_log_x(branch + weight) - x_log_x(branch))
+        return np.maximum(variety, 1), as_written(entropy(total, summed)), is_word | at_end

@@ -27,6 +27,9 @@ def launch(name: str) -> NoReturn:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # The work makes millions of strings and tuples, and almost no cycles.
     gc.set_threshold(200_000)
+    # Having freed one large block, glibc reuses memory for smaller ones and stops asking the
+    # kernel for fresh pages each time. The block is never touched, so it costs nothing.
+    bytes(30 << 20)
     try:
         for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
             if signal.getsignal(number) != signal.SIG_IGN:

@@ -54,6 +54,8 @@ class Source:
         self.ends_in_newline = True
         self.on_read: Callable[[int], object] | None = None
         self.format_flag = "--format"
+        self.count_lines: Callable[[bytes], int] = lambda data: data.count(b"\n")
+        """A reader that has loaded NumPy can put a faster count here."""
 
     def error(self, problem: str, line: int | None = None) -> SvtoolsError:
         return SvtoolsError(problem, self.name, line)
@@ -140,7 +142,7 @@ class Source:
                 if end and len(rest) + end >= BLOCK_BYTES // 2:
                     data, rest = rest + memoryview(chunk)[:end], chunk[end:]
                     yield block(data)
-                    line += data.count(b"\n")
+                    line += self.count_lines(data)
                 else:
                     rest += chunk
         self.ends_in_newline = rest.endswith(b"\n") or not rest

@@ -4,12 +4,13 @@ import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 import polars as pl
 
 from svtools import limits
-from svtools.arrays import Bools, Ints
+from svtools.arrays import Bools
 from svtools.errors import SvtoolsError, quote
 from svtools.formats import sheet
 from svtools.formats.source import Block, Source
@@ -29,7 +30,7 @@ class Rows:
     table: Table
     data: bytes
     source: Source
-    line: Ints
+    line: Sequence[int]
 
 
 def parse_columns(
@@ -58,6 +59,7 @@ def read_rows(
     source: Source, header: TableHeader, wanted: list[str], in_order: bool
 ) -> Iterator[Rows]:
     latest: list[Rows] = []
+    source.count_lines = partial(_count, ord("\n"))
     for block in _whole_words(source, header):
         rows = _read_clean(source, header, block, wanted) or _read_untidy(
             source, header, block, wanted
@@ -71,7 +73,7 @@ def read_rows(
         False,
     ]:
         problem = "the table is cut off in the middle of a word; run its command again"
-        raise source.error(problem, int(latest[-1].line[-1]))
+        raise source.error(problem, latest[-1].line[-1])
 
 
 def _ends_word(rows: Rows, header: TableHeader) -> bool:
@@ -96,7 +98,7 @@ def _whole_words(source: Source, header: TableHeader) -> Iterator[Block]:
         held += block.data[end:]
         if len(held) > 16 * limits.LINE_BYTES:
             raise source.error("one word has more rows than it has gaps; is this a table?", line)
-    yield Block(last_block.line + last_block.data.count(b"\n") - held.count(b"\n"), held)
+    yield Block(last_block.line + source.count_lines(last_block.data) - held.count(b"\n"), held)
 
 
 def _last_word_start(data: bytes, header: TableHeader) -> int:
@@ -111,6 +113,10 @@ def _last_word_start(data: bytes, header: TableHeader) -> int:
     return end
 
 
+def _count(byte: int, data: bytes) -> int:
+    return int(np.count_nonzero(np.frombuffer(data, np.uint8) == byte))
+
+
 def _read_clean(
     source: Source, header: TableHeader, block: Block, wanted: list[str]
 ) -> Rows | None:
@@ -120,22 +126,21 @@ def _read_clean(
         return None
     if (b" " in data or b"\xc2" in data) and any(padded in data for padded in _PADDED):
         return None
-    # If the tabs add up and no row lacks its last cell, then no row has too many.
-    octets = np.frombuffer(data, np.uint8)
-    if np.count_nonzero(octets == 9) != np.count_nonzero(octets == 10) * (width - 1):
-        return None
     try:
         frame = _columns(data, header, wanted, header.names[-1])
     except pl.exceptions.PolarsError:
         return None
-    if any(column.null_count() for column in frame):
+    # If the tabs add up and no row lacks its last cell, then no row has too many.
+    if _count(ord("\t"), data) != len(frame) * (width - 1) or any(
+        column.null_count() for column in frame
+    ):
         return None
     table = _table(frame, wanted)
-    if not all(np.isfinite(column).all() for column in table.columns.values()):
+    if not all(np.isfinite(column.sum()) for column in table.columns.values()):
         return None
     if not data.isascii() and nfc(text := "\n".join(table.words)) != text:
         return None
-    return Rows(table, data, source, np.arange(block.line, block.line + len(table)))
+    return Rows(table, data, source, range(block.line, block.line + len(table)))
 
 
 def _columns(data: bytes, header: TableHeader, numbers: list[str], *texts: str) -> pl.DataFrame:
@@ -162,7 +167,7 @@ def _read_untidy(source: Source, header: TableHeader, block: Block, wanted: list
                 lines.append("\t".join(cells) + "\n")
     data = "".join(lines).encode()
     table = _table(_columns(data, header, wanted), wanted)
-    return Rows(table, data, source, np.array(numbers))
+    return Rows(table, data, source, numbers)
 
 
 def _tidy(line: str, header: TableHeader, wanted: list[str]) -> list[str]:
@@ -208,7 +213,7 @@ def _check(rows: Rows, words_before: Sequence[str], in_order: bool) -> None:
         if bad.any():
             row = int(bad.argmax())
             word = quote(table.words[table.word[row]])
-            raise rows.source.error(f"{word} {problem}", int(rows.line[row]))
+            raise rows.source.error(f"{word} {problem}", rows.line[row])
 
     for name in _POSITIONS:
         if name in table.columns:

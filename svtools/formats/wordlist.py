@@ -12,9 +12,6 @@ from svtools.formats.sink import write_lines
 from svtools.formats.source import Block, Source
 from svtools.wordlist import WordList, check_length
 
-_COUNTED = re.compile(r"(?:[^\t\n \xa0]++\t[0-9]{1,15}+\n)*+")
-_UNCOUNTED = re.compile(r"(?:[^\t\n \xa0]++\n)*+")
-
 
 def read_word_list(
     sources: Iterable[Source], unit: str = "char", max_length: int = limits.WORD_LENGTH
@@ -26,7 +23,7 @@ def read_word_list(
             words, numbers = _read_block(source, block, layout, unit, max_length)
             total, last = total + sum(numbers), (words[-1], numbers[-1]) if words else last
             fresh = dict(zip(words, numbers, strict=True))
-            if len(fresh) == len(words) and counts.keys().isdisjoint(fresh):
+            if len(fresh) == len(words) and counts.keys().isdisjoint(fresh.keys()):
                 counts |= fresh
                 continue
             for word, count in zip(words, numbers, strict=True):
@@ -47,11 +44,11 @@ def _read_block(
     if layout == Layout():
         text = block.text()
         cells = text.replace("\n", "\t").split("\t")[:-1]
-        if max(map(len, cells), default=0) <= max_length:
-            if _COUNTED.fullmatch(text):
-                return cells[::2], list(map(int, cells[1::2]))
-            if _UNCOUNTED.fullmatch(text):
-                return cells, [1] * len(cells)
+        word = rf"[^\t\n \xa0]{{1,{min(max_length, limits.LINE_BYTES)}}}+"
+        if re.fullmatch(rf"(?:{word}\t[0-9]{{1,15}}+\n)*+", text):
+            return cells[::2], list(map(int, cells[1::2]))
+        if re.fullmatch(rf"(?:{word}\n)*+", text):
+            return cells, [1] * len(cells)
     entries = list(_entries(source, block, layout, unit, max_length))
     return [word for word, _ in entries], [count for _, count in entries]
 

@@ -87,8 +87,11 @@ def _side(memory: Memory, gaps: Gaps, backwards: Gaps, step: int) -> Side:
     else:
         trie, branching = memory.stored[memory.prefix + "trie"]
         node = trie.find(inwards)
-    added = None if memory.learning else np.ones(len(gaps.words), np.int32)
-    variety, entropy, is_word = (scores[order] for scores in branching.scores(inwards, node, added))
+    if memory.learning:
+        variety, entropy, is_word = branching.scores(node[order])
+    else:
+        found = branching.scores_if_added(inwards, node, np.ones(len(gaps.words), np.int32))
+        variety, entropy, is_word = (scores[order] for scores in found)
     return Side(
         memory,
         step,
