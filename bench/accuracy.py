@@ -138,6 +138,7 @@ def main(data: Path, build: Path) -> None:
     shell = Shell(data, build / "accuracy")
     show("Thresholds", HEADER, by_language(partial(thresholds, shell), data))
     unlabelled = {"Morfessor": "morfessor", "SentencePiece unigram": "unigram*"}
+    measures: list[Callable[[Language], dict[str, float]]]
     measures = [partial(without_labels, build), partial(peer, build, unlabelled), everywhere]
     show("No labels", HEADER, (row for measure in measures for row in by_language(measure, data)))
     measures = [partial(with_labels, build), partial(peer, build, {"CRF on letters, 1,000": "crf"})]

@@ -23,7 +23,7 @@ from svtools.scoring import Comparison, Score, first_boundaries
 from svtools.segmentation import Morphs, split_at
 from svtools.segmenter.model import Model, fit_model
 from svtools.table import Table, concatenate
-from svtools.tokens import Filters, Folding, count_words, make_list
+from svtools.tokens import Filters, Folding, WordCounter, make_list
 from svtools.wordlist import add_up, check_length, nfc
 
 __all__ = ["Score", "SvtoolsError", "SvtoolsWarning", "Table"]
@@ -98,7 +98,8 @@ def words(
     top: int | None = None,
 ) -> dict[str, int]:
     """Count the words of a text, as sv-words does."""
-    counts, skipped = count_words(text)
+    (counter := WordCounter()).add(text)
+    counts, skipped = counter.take()
     report_skipped(skipped, limits.WORD_LENGTH)
     return make_list(
         counts,

@@ -3,27 +3,34 @@
 from collections import Counter
 from collections.abc import Iterable
 from functools import partial
+from itertools import chain
 
 from svtools.errors import warn
-from svtools.parallel import in_processes
+from svtools.parallel import cores, in_processes
 from svtools.pieces import Piece
-from svtools.tokens import count_words
+from svtools.tokens import WordCounter
 
 
-def count_piece(piece: Piece, max_length: int) -> tuple[dict[str, int], int]:
-    counts, skipped = count_words(piece.text, max_length)
-    return counts, max(skipped - piece.inside_token, 0)
+def _count_piece(counter: WordCounter, piece: Piece | None) -> tuple[dict[str, int], int]:
+    """A worker keeps its counts until they grow large, or until it is given None."""
+    if piece is None:
+        return counter.take()
+    counter.add(piece.text)
+    counts, skipped = counter.take() if counter.is_full() else ({}, 0)
+    return counts, skipped - piece.inside_token
 
 
 def count_corpus(
     pieces: Iterable[Piece], max_length: int, jobs: int | None = None
 ) -> tuple[Counter[str], int]:
     total: Counter[str] = Counter()
-    skipped = 0
-    for counts, too_long in in_processes(partial(count_piece, max_length=max_length), pieces, jobs):
+    skipped, jobs = 0, jobs or cores()
+    work = partial(_count_piece, WordCounter(max_length))
+    # Workers take items in turn, so each gets one of the last.
+    for counts, too_long in in_processes(work, chain(pieces, [None] * jobs), jobs):
         total.update(counts)
         skipped += too_long
-    return total, skipped
+    return total, max(skipped, 0)
 
 
 def report_skipped(skipped: int, max_length: int) -> None:

@@ -2,14 +2,13 @@
 
 from collections.abc import Container, Sequence
 from functools import cached_property
-from itertools import accumulate
 from typing import Protocol
 
 from svtools.errors import quote, warn
 from svtools.morphs import Stemmer
 from svtools.segmentation import Segmentation, boundaries
 from svtools.tokens import Folding
-from svtools.units import split_units
+from svtools.units import is_attached
 
 
 class Lexicon(Protocol):
@@ -27,43 +26,51 @@ class Listed:
     """A word that the segmentation lacks stays whole."""
 
     def __init__(self, segmentation: Segmentation) -> None:
-        self.segmentation = segmentation
-        found = {word: boundaries(word, morphs) for word, morphs in segmentation.items()}
-        self.known = {word: cuts for word, cuts in found.items() if cuts is not None}
-        if misspelt := [word for word in found if word not in self.known]:
+        self.known = segmentation
+        if misspelt := [
+            word
+            for word, morphs in segmentation.items()
+            if "".join(morphs) != word and boundaries(word, morphs) is None
+        ]:
             warn(
-                f"{len(misspelt)} analyses, such as that of {quote(misspelt[0])}, do not spell "
-                "their word; those words stay whole"
+                f"{len(misspelt)} analyses, such as that of {quote(misspelt[0])}, "
+                "do not spell their word; those words stay whole"
             )
 
     @cached_property
     def stemmer(self) -> Stemmer:
-        return Stemmer(self.segmentation)
+        return Stemmer(self.known)
 
     def cuts(self, words: Sequence[str]) -> list[Sequence[int]]:
-        return [self.known.get(word, ()) for word in words]
+        found = (self.known.get(word, ()) for word in words)
+        pairs = zip(words, found, strict=True)
+        return [len(morphs) > 1 and boundaries(word, morphs) or () for word, morphs in pairs]
 
 
-def listed_form(
-    token: str, known: Container[str], turkish: bool, fold_chillus: bool
-) -> tuple[str, Folding]:
-    """The token as written if the list has it, and otherwise in lower case."""
-    as_written = Folding(fold_chillus=fold_chillus)
-    form = as_written(token)
-    if form in known or form == form.lower():
-        return form, as_written
-    foldings = [Folding(True, dotless, fold_chillus) for dotless in (turkish, not turkish)]
-    forms = [(folding(token), folding) for folding in foldings]
-    return next((pair for pair in forms if pair[0] in known), forms[0])
+class Spelling:
+    """How a token is looked up: as written if the list has it, and otherwise in lower case."""
+
+    def __init__(self, turkish: bool = False, fold_chillus: bool = False) -> None:
+        self.as_written = Folding(fold_chillus=fold_chillus)
+        self.lowered = [Folding(True, dotless, fold_chillus) for dotless in (turkish, not turkish)]
+
+    def listed_form(self, token: str, known: Container[str]) -> tuple[str, Folding]:
+        form = token if token.isascii() else self.as_written(token)
+        if form in known or form == form.lower():
+            return form, self.as_written
+        for folding in self.lowered:
+            if (form := folding(token)) in known:
+                return form, folding
+        return self.lowered[0](token), self.lowered[0]
 
 
 def surface_cuts(token: str, form: str, folding: Folding, cuts: Sequence[int]) -> list[int]:
     """Carry cuts from a word's listed form back to its spelling in the text, between units only."""
-    if not cuts or token.isascii():
+    if token.isascii():
         return list(cuts)
-    edges = list(accumulate(map(len, split_units(token, "char"))))[:-1]
     if token == form:
-        return [cut for cut in cuts if cut in edges]
+        return [cut for cut in cuts if 0 < cut < len(token) and not is_attached(token[cut])]
+    edges = [at for at in range(1, len(token)) if not is_attached(token[at])]
     # Where several edges give one length, as in a decomposed syllable, the last is the real one.
     surface = {len(folding(token[:edge])): edge for edge in edges}
     return [surface[cut] for cut in cuts if cut in surface]

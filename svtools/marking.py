@@ -9,19 +9,17 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-import regex
-
 from svtools import limits
-from svtools.lexicons import Lexicon, listed_form, surface_cuts
+from svtools.lexicons import Lexicon, Spelling, surface_cuts
 from svtools.pieces import Piece, split_text
 from svtools.protecting import Protection
 from svtools.segmentation import split_at
-from svtools.tokens import TOKEN, is_word
+from svtools.tokens import TOKEN, is_word, short_runs, split_tokens
 
-_CACHE_CHARACTERS = 1 << 23
+_SEEN_CHARACTERS = 1 << 23
+_BATCH_LENGTH = 1 << 18
 # Lone surrogates, which no decoded text holds.
-_CUT, _CELL_END = "\ud800", "\ud801"
-_TOKENS = regex.compile(f"({TOKEN.pattern})")
+_NEW, _PART_END = "\ud800", "\n\ud801\n"
 
 
 def _in_column(piece: Piece, column: int | None, change: Callable[[list[str]], list[str]]) -> str:
@@ -55,6 +53,22 @@ class Unmarker:
         )
 
 
+def _space_after(stretch: str) -> str:
+    return "" if stretch.endswith("\n") else " "
+
+
+class _Seen(dict[str, str]):
+    """Each stretch up to a space or a line feed, with its cuts and that ending.
+
+    A stretch that is missing comes back flagged, so that all the new ones are cut in one batch.
+    """
+
+    characters = 0
+
+    def __missing__(self, stretch: str) -> str:
+        return f"{_NEW}{stretch}{_NEW}{_space_after(stretch)}"
+
+
 @dataclass
 class Marker:
     lexicon: Lexicon
@@ -62,47 +76,38 @@ class Marker:
     column: int | None = None
     stems: bool = False
     protection: Protection = field(default_factory=Protection)
-    turkish: bool = False
-    fold_chillus: bool = False
+    spelling: Spelling = field(default_factory=Spelling)
     max_length: int = limits.WORD_LENGTH
-    _cache: dict[str, str] = field(default_factory=dict)
-    """Each stretch between spaces that has been seen, with its cuts."""
-    _cached: int = 0
+    _seen: _Seen = field(default_factory=_Seen)
 
     def pieces(self, chunks: Iterable[str], eager: bool = False) -> Iterator[Piece]:
         return split_text(chunks, self.max_length, self._keep_whole, eager)
 
-    def _keep_whole(self, text: str) -> Iterable[tuple[int, int]]:
-        markers = (match.span() for match in re.finditer(re.escape(self.marker), text))
-        return [*markers, *self.protection.spans(text)]
+    def _keep_whole(self, text: str) -> list[tuple[int, int]]:
+        spans = self.protection.spans(text)
+        if self.marker[0] in text and not self.stems:
+            spans += (match.span() for match in re.finditer(re.escape(self.marker), text))
+        return sorted(spans)
 
     def __call__(self, piece: Piece) -> str:
         return _in_column(piece, self.column, self._mark)
 
     def _mark(self, texts: list[str]) -> list[str]:
-        parts = [self._around_protected(text) for text in texts]
-        changed = iter(
-            self._cut(_CELL_END.join(free for text in parts for free in text[::2])).split(_CELL_END)
-        )
+        escaped = self.marker * (1 if self.stems else 2)
+        parts = [self._around_kept(text) for text in texts]
+        free = [part for text in parts for part in text[::2]]
+        changed = iter(self._cut(_PART_END.join(free)).split(_PART_END))
         for text in parts:
             text[::2] = [next(changed) for _ in text[::2]]
-        joined = map("".join, parts)
-        if self.stems:
-            return list(joined)
-        return [
-            text.replace(self.marker, self.marker * 2).replace(_CUT, self.marker) for text in joined
-        ]
+            text[1::2] = [kept.replace(self.marker, escaped) for kept in text[1::2]]
+        return list(map("".join, parts))
 
-    def _around_protected(self, text: str) -> list[str]:
-        """Free and protected stretches in turn. A word that a span touches is protected whole."""
-        edges = [0]
-        for start, stop in self.protection.spans(text) if self.protection else ():
-            low = max(
-                edges[-1],
-                text.rfind(" ", max(start - 2 * self.max_length, 0), start),
-                start - 2 * self.max_length,
-            )
-            for token in TOKEN.finditer(text, low):
+    def _around_kept(self, text: str) -> list[str]:
+        """Free and kept parts in turn. A word that a span touches is kept whole."""
+        edges, reach = [0], 4 * self.max_length
+        for start, stop in self._keep_whole(text):
+            low = max(edges[-1], start - reach)
+            for token in TOKEN.finditer(text, max(low, text.rfind(" ", low, start)), stop + reach):
                 if token.start() >= stop:
                     break
                 if token.end() > start:
@@ -114,43 +119,44 @@ class Marker:
         return [text[a:b] for a, b in pairwise([*edges, len(text)])]
 
     def _cut(self, text: str) -> str:
-        stretches = text.replace("\n", " \n ").replace(_CELL_END, f" {_CELL_END} ").split(" ")
-        try:
-            changed = " ".join(map(self._cache.__getitem__, stretches))
-        except KeyError:
-            self._learn(set(stretches))
-            changed = " ".join(map(self._cache.__getitem__, stretches))
-        return changed.replace(" \n ", "\n").replace(f" {_CELL_END} ", _CELL_END)
+        if self._seen.characters > _SEEN_CHARACTERS:
+            self._seen = _Seen()
+        look_up, done = self._seen.__getitem__, []
+        for batch in short_runs(text, _BATCH_LENGTH):
+            runs = (run.replace("\n", "\n ").split(" ") for run in short_runs(batch))
+            # A run's last stretch was followed by no space.
+            marked = ["".join(map(look_up, run))[:-1] for run in runs]
+            parts = "".join(marked).split(_NEW)
+            if new := set(parts[1::2]):
+                self._learn(new)
+                parts[1::2] = (look_up(stretch).removesuffix(" ") for stretch in parts[1::2])
+            done += parts
+        return "".join(done)
 
     def _learn(self, stretches: set[str]) -> None:
-        if self._cached > _CACHE_CHARACTERS:
-            self._cache, self._cached = {}, 0
-        new = {stretch: _TOKENS.split(stretch) for stretch in stretches.difference(self._cache)}
-        tokens = {token for parts in new.values() for token in parts[1::2]}.difference(self._cache)
+        seen, new = self._seen, {stretch: split_tokens(stretch) for stretch in stretches}
+        tokens = {token for parts in new.values() for token in parts[1::2] if token not in seen}
         words = [token for token in tokens if len(token) <= self.max_length and is_word(token)]
-        self._cache.update(zip(words, self._rewrite(words), strict=True))
+        seen.update(zip(words, (word + " " for word in self._rewrite(words)), strict=True))
         for stretch, parts in new.items():
-            parts[1::2] = [self._cache.get(token, token) for token in parts[1::2]]
-            self._cache[stretch] = "".join(parts)
-        self._cached += sum(map(len, new))
+            if stretch not in seen:
+                parts[1::2] = [seen[t][:-1] if t in seen else t for t in parts[1::2]]
+                seen[stretch] = "".join(parts) + _space_after(stretch)
+        seen.characters += sum(map(len, new))
 
     def _rewrite(self, tokens: Sequence[str]) -> Iterator[str]:
-        forms = [
-            listed_form(t, self.lexicon.known, self.turkish, self.fold_chillus) for t in tokens
-        ]
+        forms = [self.spelling.listed_form(token, self.lexicon.known) for token in tokens]
         found = self.lexicon.cuts([form for form, _ in forms])
         for token, (form, folding), cuts in zip(tokens, forms, found, strict=True):
-            if self.stems and cuts:
-                edges = [0, *cuts, len(form)]
+            if not cuts:
+                yield token
+            elif self.stems:
                 place = self.lexicon.stemmer.place(split_at(form, cuts))
-                start, stop = (
-                    surface_cuts(token, form, folding, [at]) for at in edges[place : place + 2]
-                )
+                edges = [0, *cuts, len(form)][place : place + 2]
+                start, stop = (surface_cuts(token, form, folding, [at]) for at in edges)
                 yield token[start[0] if start else 0 : stop[0] if stop else None]
             else:
-                safe = [
-                    cut
-                    for cut in surface_cuts(token, form, folding, cuts)
-                    if token[cut - 1] not in self.marker and token[cut] not in self.marker
-                ]
-                yield _CUT.join(token[a:b] for a, b in pairwise([0, *safe, len(token)]))
+                for cut in reversed(surface_cuts(token, form, folding, cuts)):
+                    if token[cut - 1] not in self.marker and token[cut] not in self.marker:
+                        token = token[:cut] + self.marker + token[cut:]
+                yield token

@@ -7,7 +7,7 @@ from svtools import limits
 from svtools.errors import SvtoolsError
 from svtools.tokens import TOKEN
 
-PIECE_LENGTH = 1 << 21
+PIECE_LENGTH = 1 << 18
 _MARGIN = 1 << 13
 
 Spans: TypeAlias = Callable[[str], Iterable[tuple[int, int]]]

@@ -26,7 +26,7 @@ def split_at(word: str, offsets: Iterable[int]) -> Morphs:
 def boundaries(word: str, morphs: Sequence[str]) -> tuple[int, ...] | None:
     """The offset after each morph but the last, or None if the morphs do not spell the word."""
     if "".join(morphs) == word and " " not in word:
-        return tuple(accumulate(len(morph) for morph in morphs if morph))[:-1]
+        return tuple(accumulate(map(len, morphs[:-1])))
     ends = [0]
     for morph in morphs:
         start = len(word) - len(word[ends[-1] :].lstrip(" "))

@@ -26,6 +26,11 @@ def attached_marks(text: str) -> list[str]:
     return [] if text.isascii() else _finder(_ATTACHED)(text)
 
 
+@cache
+def is_attached(letter: str) -> bool:
+    return bool(attached_marks(letter))
+
+
 def split_units(text: str, unit: str) -> list[str]:
     """The text's units. A line feed is always a unit of its own, so many words can go at once."""
     if unit not in UNITS:

@@ -10,6 +10,9 @@ from svtools.formats.text import read_text
 from svtools.pieces import Piece, split_text
 from svtools.tokens import Folding
 
+# Each piece costs one pass over all the pairs so far, so pieces are large.
+_PIECE_LENGTH = 1 << 22
+
 
 @command(
     "sv-similar", ("Similar words, for sv-weight", "sv-similar --lower corpus.txt > similar.tsv")
@@ -48,7 +51,9 @@ def main(
     pieces = (
         p
         for source in sources
-        for p in chain(split_text(read_text(source), max_length), [Piece("\n")])
+        for p in chain(
+            split_text(read_text(source), max_length, length=_PIECE_LENGTH), [Piece("\n")]
+        )
     )
     bigrams = count_bigrams(pieces, Folding(**folding), max_length)
     report_skipped(bigrams.skipped, max_length)

@@ -11,7 +11,7 @@ from svtools.cli.command import InputFile, as_usage_error, refuse_together
 from svtools.formats.segmentation import INPUT_FORMS, read_segmentation
 from svtools.formats.source import Source
 from svtools.formats.text import read_terms
-from svtools.lexicons import Lexicon, Listed
+from svtools.lexicons import Lexicon, Listed, Spelling
 from svtools.marking import Marker, Unmarker
 from svtools.protecting import Protection, compile_pattern
 from svtools.tokens import Filters, Folding
@@ -108,6 +108,8 @@ def make_marker(
     column: int | None,
     protect: Source | None,
     patterns: tuple[str, ...],
+    turkish: bool,
+    fold_chillus: bool,
     **settings: Any,
 ) -> Marker | Unmarker:
     if not 0 < len(marker) <= _MARKER_LENGTH or any(
@@ -138,7 +140,14 @@ def make_marker(
         lexicon = scorer = read_segmenter(model)
         if scorer.unit == "token":
             raise model.error("the model cuts between tokens, not within words; use sv-segment -m")
-    marking = Marker(lexicon, marker, column, protection=protection, **settings)
+    marking = Marker(
+        lexicon,
+        marker,
+        column,
+        protection=protection,
+        spelling=Spelling(turkish, fold_chillus),
+        **settings,
+    )
     if marking.stems:
         lexicon.stemmer  # noqa: B018  Worked out once here, and not once in each worker.
     return marking

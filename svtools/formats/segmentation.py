@@ -9,11 +9,12 @@ from svtools.errors import SvtoolsError, quote, warn
 from svtools.formats import analyses, sheet
 from svtools.formats.list_layout import is_table_header
 from svtools.formats.sink import write_lines
-from svtools.formats.source import Source
+from svtools.formats.source import Block, Source
 from svtools.segmentation import Morphs, boundaries, marked_morphs
 
 INPUT_FORMS = (*analyses.PARSERS, "morfessor", "morphs")
 OUTPUT_FORMS = ("plain", "sigmorphon", "morfessor")
+_TIDY = re.compile(r"(?:[^\t\n \xa0]++\t[^\t\n ]++(?: [^\t\n ]++)*+\n)*+")
 _MORFESSOR = re.compile(r"[0-9]+ ([^ ].*)")
 _ANALYSIS_NAMES = re.compile(r"(gold |morph\w* )?(seg|morph|analys|gold|split|piece)\w*")
 
@@ -40,10 +41,27 @@ def read_segmentation(sources: Sequence[Source]) -> dict[str, Morphs]:
     return {word: found[0] for word, found in gold.items()}
 
 
+def _as_we_write(blocks: Sequence[Block]) -> Iterator[tuple[str, list[Morphs]]] | None:
+    """The usual case, checked without a look at each line: one analysis that spells each word."""
+    text = "".join(block.text() for block in blocks)
+    if text.startswith('"') or not _TIDY.fullmatch(text):
+        return None
+    cells = text.replace("\n", "\t").split("\t")
+    words, morphs = cells[:-1:2], cells[1::2]
+    if "\n".join(morphs).replace(" ", "") != "\n".join(words):
+        return None
+    return zip(words, ([tuple(spaced.split(" "))] for spaced in morphs), strict=True)
+
+
 def _read(source: Source, spelled: bool) -> Iterator[tuple[str, list[Morphs]]]:
+    blocks = list(source.blocks())
+    if source.format in (None, "plain") and (tidy := _as_we_write(blocks)):
+        yield from tidy
+        return
     lines = [
         (number, line)
-        for number, line in source.lines()
+        for block in blocks
+        for number, line in block.lines()
         if "\t" in line or not (line.startswith("# ") or line == "#")
     ]
     if not lines:

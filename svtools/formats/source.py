@@ -52,6 +52,7 @@ class Source:
         self.codec = "utf-8"
         """The encoding that the input has turned out to be in."""
         self.ends_in_newline = True
+        self.chunk_bytes = BLOCK_BYTES
         self.on_read: Callable[[int], object] | None = None
         self.format_flag = "--format"
         self.count_lines: Callable[[bytes], int] = lambda data: data.count(b"\n")
@@ -73,14 +74,14 @@ class Source:
     def stored(self, eager: bool) -> Iterator[bytes]:
         piped = self.path == "-"
         with open(sys.stdin.fileno() if piped else self.path, "rb", closefd=not piped) as stream:
-            while chunk := stream.read1(BLOCK_BYTES) if eager else stream.read(BLOCK_BYTES):
+            while chunk := (stream.read1 if eager else stream.read)(self.chunk_bytes):
                 if self.on_read:
                     self.on_read(len(chunk))
                 yield chunk
 
     def raw(self, eager: bool = False) -> Iterator[bytes]:
         """The decompressed bytes. With `eager`, each chunk is passed on as soon as it arrives."""
-        return decompressed(self.stored(eager), BLOCK_BYTES)
+        return decompressed(self.stored(eager), self.chunk_bytes)
 
     def utf8(self, eager: bool = False) -> Iterator[bytes]:
         """The text as UTF-8, otherwise unchanged, in chunks of whole code points.

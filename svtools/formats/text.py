@@ -9,6 +9,8 @@ from svtools.formats.source import Source, refuse_binary
 
 def read_text(source: Source, eager: bool = False) -> Iterator[str]:
     line, is_first = 1, True
+    # Small pieces keep the workers evenly busy.
+    source.chunk_bytes = source.chunk_bytes // 8 or 1
     with source.blamed(lambda: line):
         for chunk in filter(None, source.utf8(eager)):
             if is_first:
