@@ -36,7 +36,13 @@ class Trie:
 
     def find(self, gaps: Gaps) -> Ints:
         """The node of each gap's left part. The gaps must be in the list's alphabet."""
-        return _descend(gaps, self.width, lambda keys: look_up(self.keys, keys) + 1)
+
+        def children(keys: Ints) -> Ints:
+            distinct, place = number_distinct(keys)
+            found: Ints = look_up(self.keys, distinct)[place] + 1
+            return found
+
+        return _descend(gaps, self.width, children)
 
 
 def build_trie(gaps: Gaps) -> tuple[Trie, Ints]:

@@ -19,9 +19,10 @@ from svtools.segmenter.weights import Weights, linear_weights, whole
 
 _STRENGTH = 0.05
 _LETTER_SCALE = 4.0
-_FOLDS = 5
+_MANY_GAPS = 50_000
+"""Above this, fewer folds and epochs save minutes."""
 _PRIOR_GAPS, _PRIOR_WEIGHT = 1000, 40
-_NETWORK_GAPS, _HIDDEN_UNITS = 2000, 96
+_NETWORK_GAPS, _HIDDEN_UNITS = 200, 96
 
 
 class _Examples:
@@ -42,8 +43,10 @@ class _Examples:
         self.weight = np.concatenate(
             [np.ones(len(model.labelled)), share * prior, share * (1 - prior)]
         )
+        self.are_many = len(model.labelled) > _MANY_GAPS
+        folds = 2 if self.are_many else 5
         self.fold = np.concatenate(
-            [number_distinct(gaps.word[model.labelled])[1] % _FOLDS, np.full(2 * len(sample), -1)]
+            [number_distinct(gaps.word[model.labelled])[1] % folds, np.full(2 * len(sample), -1)]
         )
         self.names = list(rows)
         self.dense = window(rows, self.names, self.rows)
@@ -82,8 +85,7 @@ class _Examples:
 
     def network(self) -> MLPClassifier:
         labelled = self.fold >= 0
-        # Small sets need the stronger penalty and the more passes.
-        many = labelled.sum() > 50_000
+        many = self.are_many
         network = MLPClassifier(
             (_HIDDEN_UNITS,),
             alpha=0.02 if many else 0.1,
@@ -112,7 +114,7 @@ def learn_pass(
     with warnings.catch_warnings(), threadpool_limits(1):
         warnings.simplefilter("ignore", ConvergenceWarning)
         if len(model.passes) == LABELLED_PASSES - 1:
-            if min(model.is_cut.sum(), (~model.is_cut).sum()) * 10 < _NETWORK_GAPS:
+            if min(model.is_cut.sum(), (~model.is_cut).sum()) < _NETWORK_GAPS:
                 weights = examples.as_weights(examples.regress())
             else:
                 regression, network = together(examples.regress, examples.network)

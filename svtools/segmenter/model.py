@@ -3,13 +3,12 @@
 import zlib
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
-from itertools import accumulate, takewhile
 from typing import TypeAlias
 
 import numpy as np
 
 from svtools.arrays import Bools, Floats, Ints, as_written, sigmoid
-from svtools.counting import count_blocks
+from svtools.counting import count_blocks, counts_of
 from svtools.errors import warn
 from svtools.gaps import Gaps, find_gaps
 from svtools.morphs import Stemmer
@@ -23,10 +22,10 @@ from svtools.table import Table
 from svtools.wordlist import WordList
 
 FEW_WORDS = 2000
-MOST_CHARACTERS = 3_000_000
+MOST_CHARACTERS = 2_000_000
 """The statistics come from at most this much of a list. Other words are scored against it."""
 LABELLED_PASSES = 2
-_BLOCK_WORDS = 50_000
+_BLOCK_WORDS = 80_000
 
 Cuts: TypeAlias = Mapping[str, Sequence[int]]
 Progress: TypeAlias = Callable[[float], None]
@@ -147,9 +146,10 @@ def _words_to_count(words: WordList, labels: Cuts) -> list[str]:
     """The commonest, up to the limit, with ties settled by a hash so that order does not matter."""
     chosen: Sequence[str] = list(words)
     if share_counted(words) < 1:
-        ranked = sorted(words, key=lambda word: (-words[word], zlib.crc32(word.encode()), word))
-        fitting = takewhile(lambda total: total <= MOST_CHARACTERS, accumulate(map(len, ranked)))
-        chosen = ranked[: sum(1 for _ in fitting)]
+        hashes = np.fromiter(map(zlib.crc32, map(str.encode, words)), np.int64, len(words))
+        ranked = np.lexsort((hashes, -counts_of(words)))
+        lengths = np.fromiter(map(len, words), np.int64, len(words))[ranked]
+        chosen = [chosen[index] for index in ranked[lengths.cumsum() <= MOST_CHARACTERS].tolist()]
     return sorted({*chosen, *labels})
 
 
