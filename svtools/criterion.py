@@ -33,6 +33,8 @@ class Criterion:
 
     def as_rule(self, names: Sequence[str]) -> Rule:
         """The rule for a table with these columns."""
+        if self.column is not None and self.column not in names:
+            raise SvtoolsError(no_column(self.column, names))
         rule = self._build(names)
         rule.check_columns(names)
         return rule
@@ -43,8 +45,6 @@ class Criterion:
             strength = parse_rule("sv + pv").tree
         else:
             name = default_score(names) if self.column is None else self.column
-            if self.column is not None and names is not SCORES and name not in names:
-                raise SvtoolsError(no_column(name, names))
             strength = Node("column", text=name)
             limit = Node("number", text=repr(float(self.threshold)))
             rule = Rule(f"{column_name(name)} >= {self.threshold:g}", Node(">=", (strength, limit)))

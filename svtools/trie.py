@@ -48,12 +48,13 @@ class Trie:
 def build_trie(gaps: Gaps) -> tuple[Trie, Ints]:
     """The trie, and the node of each gap's left part."""
     width = len(gaps.alphabet) + 1
-    levels = [np.zeros(0, np.int64)]
+    levels, sizes = [np.zeros(0, np.int64)], [1]
 
     def add_level(keys: Ints) -> Ints:
         distinct, place = number_distinct(keys)
-        place += 1 + sum(map(len, levels))
+        place += sizes[-1]
         levels.append(distinct)
+        sizes.append(sizes[-1] + len(distinct))
         return place
 
     node = _descend(gaps, width, add_level)

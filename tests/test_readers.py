@@ -278,6 +278,7 @@ def test_forms_of_gold(text, form):
         ("walking\twalk-ing\n", ("input:1:", "does not spell")),
         ("walk ing\ncat\n", ("--format morphs",)),
         ("walk\t3\n", ("word list",)),
+        ("a\ta\n" + "b" * 300 + "\t" + "b" * 300, ("input:2:", "--max-length")),
         ("ab\ta\tb\n", ("3 cells",)),
         ("ab\ta @@b\ncd\tc:x d:y\n", ("mixes", "--format")),
     ],

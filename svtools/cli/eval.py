@@ -30,9 +30,14 @@ from svtools.scoring import METRICS, Comparison
     "--errors",
     help="In place of scores, list each wrong word, its morphs and the closest gold analysis.",
 )
-@options.segmentation_format
+@options.segmentation
 def main(
-    sources: Sources, out: Output, gold: Source, metrics: tuple[str, ...], errors: bool
+    sources: Sources,
+    out: Output,
+    gold: Source,
+    metrics: tuple[str, ...],
+    errors: bool,
+    max_length: int,
 ) -> None:
     """Score a segmentation against a gold standard.
 
@@ -41,8 +46,8 @@ def main(
     the SIGMORPHON 2022 measure, and the only one that takes morphs that do not spell their word.
     A gold word that the input lacks counts as uncut.
     """
-    expected = read_gold([gold])
-    predicted = read_gold(sources, spelled=set(metrics) != {"morph"})
+    expected = read_gold([gold], max_length=max_length)
+    predicted = read_gold(sources, set(metrics) != {"morph"}, max_length)
     if not predicted:
         warn("the input is empty, so there is nothing to score")
         if not errors:

@@ -17,13 +17,13 @@ from svtools.morphs import frequent_morphs
     metavar="N",
     help="Drop a morph that is part of a listed one over N times as frequent.",
 )
-@options.segmentation_format
-def main(sources: Sources, out: Output, min_count: int, ratio: float) -> None:
+@options.segmentation
+def main(sources: Sources, out: Output, min_count: int, ratio: float, max_length: int) -> None:
     """List the frequent morphs of a segmentation, as Woods and Katz do.
 
     Writes morph<TAB>count, commonest first. Each word counts once. sv-match takes the result.
     """
-    segmentation = read_segmentation(sources)
+    segmentation = read_segmentation(sources, max_length)
     morphs = frequent_morphs(segmentation, min_count, ratio)
     if segmentation and not morphs:
         warn(f"no morph is seen {min_count} times; lower --min-count")

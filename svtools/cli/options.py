@@ -93,7 +93,7 @@ max_length: Decorator = whole(
 )
 list_format: Decorator = layout("--format", LAYOUTS, "the word list")
 word_list: Decorator = together(unit, max_length, list_format)
-segmentation_format: Decorator = layout("--format", INPUT_FORMS, "the segmentation")
+segmentation: Decorator = together(max_length, layout("--format", INPUT_FORMS, "the segmentation"))
 
 
 def _check_separator(ctx: click.Context, param: click.Parameter, sep: str | None) -> str | None:

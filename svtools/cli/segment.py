@@ -120,7 +120,7 @@ def main(
 
 def _read_labels(gold: Source, unit: str, max_length: int) -> dict[str, tuple[int, ...]]:
     with gold.blamed():
-        labels = first_boundaries(read_gold([gold]))
+        labels = first_boundaries(read_gold([gold], max_length=max_length))
         for word in labels:
             check_length(word, unit, max_length)
     return labels

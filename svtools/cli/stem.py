@@ -23,8 +23,8 @@ from svtools.morphs import hafer_weiss_stems, rarest_stems
     default=12,
     help="For hafer-weiss: a morph that begins more words than this is a prefix.",
 )
-@options.segmentation_format
-def main(sources: Sources, out: Output, method: str, prefix_count: int) -> None:
+@options.segmentation
+def main(sources: Sources, out: Output, method: str, prefix_count: int, max_length: int) -> None:
     """Choose one morph of each word in a segmentation as its stem.
 
     Writes word<TAB>stem. rarest takes the morph that is least frequent in the segmentation, and
@@ -33,7 +33,7 @@ def main(sources: Sources, out: Output, method: str, prefix_count: int) -> None:
     """
     if method == "rarest":
         refuse_together("without --method hafer-weiss", "prefix_count")
-    segmentation = read_segmentation(sources)
+    segmentation = read_segmentation(sources, max_length)
     stems = (
         rarest_stems(segmentation)
         if method == "rarest"

@@ -5,12 +5,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import IO, NamedTuple
 
+from svtools import limits
 from svtools.errors import SvtoolsError, quote, warn
 from svtools.formats import analyses, sheet
 from svtools.formats.list_layout import is_table_header
 from svtools.formats.sink import write_lines
 from svtools.formats.source import Block, Source
 from svtools.segmentation import Morphs, boundaries, marked_morphs
+from svtools.wordlist import check_length
 
 INPUT_FORMS = (*analyses.PARSERS, "morfessor", "morphs")
 OUTPUT_FORMS = ("plain", "sigmorphon", "morfessor")
@@ -25,23 +27,29 @@ class _Entry(NamedTuple):
     text: str
 
 
-def read_gold(sources: Iterable[Source], spelled: bool = False) -> dict[str, list[Morphs]]:
+def read_gold(
+    sources: Iterable[Source], spelled: bool = False, max_length: int = limits.LINE_BYTES
+) -> dict[str, list[Morphs]]:
     """Each word's analyses. With `spelled`, those in our own form must spell their word."""
     gold: dict[str, list[Morphs]] = {}
     for source in sources:
-        for word, found in _read(source, spelled):
+        for word, found in _read(source, spelled, max_length):
             gold[word] = list(dict.fromkeys([*gold[word], *found])) if word in gold else found
     return gold
 
 
-def read_segmentation(sources: Sequence[Source]) -> dict[str, Morphs]:
-    gold = read_gold(sources, spelled=True)
+def read_segmentation(
+    sources: Sequence[Source], max_length: int = limits.LINE_BYTES
+) -> dict[str, Morphs]:
+    gold = read_gold(sources, True, max_length)
     if several := sum(len(found) > 1 for found in gold.values()):
         warn(f"{several} word(s) have more than one analysis; the first of each is used")
     return {word: found[0] for word, found in gold.items()}
 
 
-def _as_we_write(blocks: Sequence[Block]) -> Iterator[tuple[str, list[Morphs]]] | None:
+def _as_we_write(
+    blocks: Sequence[Block], max_length: int
+) -> Iterator[tuple[str, list[Morphs]]] | None:
     """The usual case, checked without a look at each line: one analysis that spells each word."""
     text = "".join(block.text() for block in blocks)
     if text.startswith('"') or not _TIDY.fullmatch(text):
@@ -50,12 +58,14 @@ def _as_we_write(blocks: Sequence[Block]) -> Iterator[tuple[str, list[Morphs]]] 
     words, morphs = cells[:-1:2], cells[1::2]
     if "\n".join(morphs).replace(" ", "") != "\n".join(words):
         return None
+    if max(map(len, words), default=0) > max_length:
+        return None
     return zip(words, ([tuple(spaced.split(" "))] for spaced in morphs), strict=True)
 
 
-def _read(source: Source, spelled: bool) -> Iterator[tuple[str, list[Morphs]]]:
+def _read(source: Source, spelled: bool, max_length: int) -> Iterator[tuple[str, list[Morphs]]]:
     blocks = list(source.blocks())
-    if source.format in (None, "plain") and (tidy := _as_we_write(blocks)):
+    if source.format in (None, "plain") and (tidy := _as_we_write(blocks, max_length)):
         yield from tidy
         return
     lines = [
@@ -72,9 +82,13 @@ def _read(source: Source, spelled: bool) -> Iterator[tuple[str, list[Morphs]]]:
     parse, misspelt, line = analyses.PARSERS[form], [], 0
     with source.blamed(lambda: line):
         for line, word, text in entries:
+            check_length(word, "token" if " " in word else "char", max_length)
             found = parse(word, text)
-            if not all(found):
-                raise SvtoolsError(f"an empty analysis of {quote(word)}; give its morphs")
+            if not all(0 < len(morphs) <= max(max_length, len(word)) for morphs in found):
+                raise SvtoolsError(
+                    f"an analysis of {quote(word)} is empty or has more morphs than --max-length; "
+                    "correct it"
+                )
             if (
                 form == "plain"
                 and "".join(found[-1]) != word
