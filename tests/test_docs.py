@@ -50,7 +50,8 @@ def test_help_examples(name, workspace):
     assert examples
     for _, line in examples:
         result = shell(line, workspace)
-        assert (result.status, result.err) == (0, "") or "--folds" in line and not result.status, (
+        assert result.status == 0, (line, result.err)
+        assert result.data or ">" in line or " -o " in line or "cmp" in line or name == "spark", (
             line
         )
 

@@ -173,7 +173,7 @@ def test_a_word_is_always_a_string(words):
         ("The jury said so.\nIt did.\n", ("input:1:", "sv-words")),
         ("word\tcount\tat\tpos\na\t1\t0\t0\n", ("a table",)),
         ("ok\n" + "a" * 257, ("input:2:", "257 units", "--max-length")),
-        (gzip.compress(b"a\n" * 99)[:-9], ("cut off",)),
+        (gzip.compress(b"a\n" * 99, mtime=0)[:-9], ("cut off",)),
         (lzma.compress(b"a\n") + b"lost words here\n", ("damaged",)),
     ],
     ids=lambda value: repr(value)[:25],
