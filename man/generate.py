@@ -51,7 +51,7 @@ def prose(text: str, markdown: bool = False) -> Iterator[str]:
 
 
 def literal(lines: list[str]) -> list[str]:
-    return [".EX", *(escape(line.expandtabs(12)).rstrip() or r"\&" for line in lines), ".EE"]
+    return [".EX", *(escape(line.expandtabs(8)).rstrip() or r"\&" for line in lines), ".EE"]
 
 
 def heading(name: str, section: int, summary: str) -> list[str]:

@@ -34,23 +34,17 @@ def with_version(program: P) -> P:
     return click.version_option(__version__, message="%(prog)s (svtools) %(version)s")(program)
 
 
-class InputFile(click.ParamType[Source]):
+class InputFile(click.Path):
     """A second input, such as a gold file. `layout` names the option that settles its format."""
 
-    name = "file"
-
     def __init__(self, layout: str = "") -> None:
+        super().__init__(dir_okay=False)
         self.layout = layout
 
-    def convert(
-        self, value: Any, param: click.Parameter | None, ctx: click.Context | None
-    ) -> Source:
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
         source = Source(value)
         source.format_flag = self.layout
         return source
-
-    def shell_complete(self, ctx: click.Context, param: click.Parameter, incomplete: str) -> Any:
-        return click.Path().shell_complete(ctx, param, incomplete)
 
 
 def _check_encoding(ctx: click.Context, param: click.Parameter, name: str | None) -> str | None:

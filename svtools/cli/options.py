@@ -15,7 +15,7 @@ from svtools.units import UNITS
 Decorator = Callable[[Callable[..., None]], Callable[..., None]]
 
 
-class Number(click.ParamType[float]):
+class Number(click.types.FloatParamType):
     """A finite number between two bounds. click's own range type lets NaN through."""
 
     name = "number"
@@ -26,7 +26,7 @@ class Number(click.ParamType[float]):
     def convert(
         self, value: Any, param: click.Parameter | None, ctx: click.Context | None
     ) -> float:
-        number: float = click.FLOAT.convert(value, param, ctx)
+        number: float = super().convert(value, param, ctx)
         if not (math.isfinite(number) and self.low <= number <= self.high):
             self.fail(
                 f"{value} is not a finite number from {self.low:g} to {self.high:g}", param, ctx

@@ -16,7 +16,7 @@ def _bar(**settings: Any) -> Any:
     from tqdm import tqdm
 
     name = click.get_current_context().command.name
-    return tqdm(desc=name, delay=_DELAY_SECONDS, leave=False, **settings)
+    return tqdm(desc=name, delay=_DELAY_SECONDS, leave=False, position=0, **settings)
 
 
 @contextmanager

@@ -59,7 +59,9 @@ def main(
     if not merge:
         refuse_together("without --merge", "format")
     if language is not None:
-        refuse_together("with --language", "merge", "files")
+        refuse_together("with --language", "merge")
+        if sources[0].path != "-":
+            raise click.UsageError("--language reads no file; give one or the other")
         with needs_extra("wordlists"), as_usage_error():
             listed = read_language(language)
     elif merge:
