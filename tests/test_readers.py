@@ -158,6 +158,7 @@ def test_a_word_is_always_a_string(words):
         ("a 1\nb\nc\nd\n", ("input:1:", "--format")),
         ('"a"\n"b"\n"c"\n', ("--format csv or --format words",)),
         ('"a"\t1\n"b"\t1\n"c"\t1\n', ("--format tsv-quoted or --format tsv",)),
+        ("a\t1\nword,count\nb,2\n", ("input:2:", "below rows")),
         ("a 1\nb 2\nc\n", ("input:3:", "lacks")),
         ("a\t1\nb\t-2\n", ("input:2:", "negative")),
         ("a 1\nb -2\n", ("input:2:", "negative")),
@@ -185,6 +186,11 @@ def test_a_bad_list(text, parts):
 def test_a_row_of_totals_is_pointed_out():
     assert "remove it if it is a total" in sv("count", given="a\t3\nb\t4\nTotal\t7\n").err
     assert sv("count", given="a\t3\nb\t4\ntotal\t2\n").err == ""
+
+
+def test_a_sorted_list_is_not_judged_by_its_top():
+    words = [f"${n},500" for n in range(300)] + [f"w{n}" for n in range(9000)]
+    assert list(read_word_list([Memory("\n".join(words))])) == words
 
 
 def test_options_settle_what_cannot_be_told():

@@ -97,7 +97,9 @@ def find_layout(source: Source, unit: str) -> Layout:
         if unit != "token" and not any(map(tabbed.fits, texts)):
             _refuse_running_text(source, [line for line in lines if "\t" not in line[1].strip()])
         return tabbed
-    return _by_vote(source, lines, unit)
+    # The top of a sorted list is all numbers and punctuation, so the vote looks further.
+    lines = source.head.lines()
+    return _by_vote(source, lines[:: len(lines) // _SAMPLE_LINES + 1], unit)
 
 
 def _headed(source: Source, lines: Sequence[tuple[int, str]]) -> Layout | None:

@@ -99,7 +99,7 @@ def skip_titles(source: Source, header: Header, is_data: Callable[[list[str]], b
         for number, line in top_lines(source)
         if number < header.line and line.strip(PADDING + header.dialect.delimiter)
     ]
-    if any(is_data(header.dialect.try_cells(line)) for _, line in titles):
+    if any(is_data(way.try_cells(line)) for _, line in titles for way in (header.dialect, TSV)):
         raise source.error(
             "the header stands below rows of data, as after sort or cat; keep it on the first line",
             header.line,
