@@ -38,7 +38,7 @@ test-floors:
 		$$(sed -n '/^install_requires/,/^scripts/s/>=/==/p; /^wordlists/,/^spark/s/>=/==/p' setup.cfg)
 	$(BUILD)/floors/bin/python -m pytest -n auto --dist worksteal -m 'not spark and not install'
 
-lint: $(VENV)/with-lint+plot
+lint: $(VENV)/with-lint+plot+wordlists
 	ruff check .
 	ruff format --check .
 	mypy
