@@ -23,7 +23,7 @@ demo: $(VENV)/with-wordlists
 	sv-words --language en --top 100000 -o $(BUILD)/demo/words.tsv
 	sv-segment $(BUILD)/demo/words.tsv -o $(BUILD)/demo/segmented.tsv
 	@awk 'length($$1) > 8 && NR > 2000 && ++n % 400 == 0 && n <= 6000' $(BUILD)/demo/segmented.tsv
-	sv-count $(BUILD)/demo/words.tsv | sv-normalize | sv-show -w unkindness -t 1.5
+	sv-count $(BUILD)/demo/words.tsv | sv-normalize | sv-show -w hopelessly -t 1.5
 
 test: $(VENV)/with-test+plot+wordlists
 	python -m pytest -n auto --dist worksteal -m 'not spark'

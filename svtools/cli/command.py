@@ -193,6 +193,7 @@ def needs_extra(extra: str) -> Iterator[None]:
         yield
     except ModuleNotFoundError as error:
         raise SvtoolsError(
-            f"this needs the {error.name} package; in a clone of the project, "
+            f"the extra named {extra} is not installed (no module {error.name}); "
+            "in a clone of the project, "
             f"run pip install '.[{extra}]'"
         ) from None
