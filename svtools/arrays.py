@@ -75,13 +75,6 @@ def ranges(starts: Ints, lengths: Ints) -> Ints:
     return indexes
 
 
-def ratio(above: Floats, below: Floats, default: float = 0.0) -> Floats:
-    quotient: Floats = np.divide(
-        above, below, out=np.full(np.shape(above), default), where=below != 0
-    )
-    return quotient
-
-
 def x_log_x(weights: Floats) -> Floats:
     product: Floats = weights * np.log2(np.maximum(weights, 1))
     return product

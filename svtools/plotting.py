@@ -1,6 +1,5 @@
 """The figures of sv-plot. Every text in them is plain: a word is never read as mathematics."""
 
-import unicodedata
 from collections.abc import Sequence
 from typing import Any
 
@@ -15,7 +14,7 @@ from scipy.ndimage import gaussian_filter1d
 from svtools.classifier import feature_matrix
 from svtools.labels import Labels
 from svtools.normalizing import Baseline
-from svtools.profiles import Profile
+from svtools.profiles import Profile, with_dotted_circle
 from svtools.rules import Rule
 from svtools.scoring import Curve
 
@@ -97,7 +96,7 @@ def profile(word: Profile | None) -> Figure:
         return _figure(1, 1, (6, 3))[0]
     size = (min(max(6, 0.55 * len(word.at)), 40), 0.9 + 1.25 * len(word.scores))
     figure, panels = _figure(len(word.scores), 1, size)
-    pieces = ["◌" + p if p and unicodedata.category(p[0])[0] == "M" else p for p in word.pieces]
+    pieces = list(map(with_dotted_circle, word.pieces))
     for panel, (name, values) in zip(panels, word.scores.items(), strict=True):
         panel.plot(values, marker="o", markersize=4)
         for gap in np.flatnonzero(word.is_cut):

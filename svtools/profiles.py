@@ -1,5 +1,6 @@
 """One word with its scores and cuts, ready to be laid out or drawn."""
 
+import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -10,6 +11,11 @@ from svtools.arrays import run_starts
 from svtools.evaluating import Evaluator, apply_rule
 from svtools.rules import Rule
 from svtools.table import Table
+
+
+def with_dotted_circle(text: str) -> str:
+    """Give a leading mark the dotted circle that it is shown on."""
+    return "◌" + text if text and unicodedata.category(text[0])[0] == "M" else text
 
 
 @dataclass(frozen=True)

@@ -32,9 +32,6 @@ class Protection:
             if start := _TERM_START.match(term):
                 self.lengths.setdefault(start[0], set()).add(len(term))
 
-    def __bool__(self) -> bool:
-        return bool(self.terms or self.patterns)
-
     def spans(self, text: str) -> list[tuple[int, int]]:
         """In order of their start. They may overlap."""
         found = list(self._terms(text)) if self.terms else []

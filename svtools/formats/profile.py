@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from wcwidth import wcswidth
 
-from svtools.profiles import Profile
+from svtools.profiles import Profile, with_dotted_circle
 from svtools.segmentation import split_at
 
 # Keeps a terminal from reordering the columns of a right-to-left script.
@@ -15,7 +15,7 @@ _LEFT_TO_RIGHT = "\u200e"
 def visible(text: str) -> str:
     """Spell out control codes, and give a lone mark the dotted circle that it is shown on."""
     text = "".join(f"\\x{ord(c):02x}" if unicodedata.category(c) == "Cc" else c for c in text)
-    return "◌" + text if text and unicodedata.category(text[0])[0] == "M" else text
+    return with_dotted_circle(text)
 
 
 def _width(text: str) -> int:

@@ -84,12 +84,10 @@ def _side(memory: Memory, gaps: Gaps, backwards: Gaps, step: int) -> Side:
         trie, node = build_trie(inwards)
         branching = Branching(trie, inwards, node)
         memory.keep("trie", lambda: (trie, branching))
+        variety, entropy, is_word = branching.scores(node[order])
     else:
         trie, branching = memory.stored[memory.prefix + "trie"]
         node = trie.find(inwards)
-    if memory.learning:
-        variety, entropy, is_word = branching.scores(node[order])
-    else:
         found = branching.scores_if_added(inwards, node, np.ones(len(gaps.words), np.int32))
         variety, entropy, is_word = (scores[order] for scores in found)
     return Side(
