@@ -16,7 +16,7 @@ from svtools.wordlist import check_length
 
 INPUT_FORMS = (*analyses.PARSERS, "morfessor", "morphs")
 OUTPUT_FORMS = ("plain", "sigmorphon", "morfessor")
-_TIDY = re.compile(r"(?:[^\t\n \xa0]++\t[^\t\n ]++(?: [^\t\n ]++)*+\n)*+")
+_TWO_CELLS = re.compile(r"(?:[^\t\n \xa0]++\t[^\t\n]++\n)*+")
 _MORFESSOR = re.compile(r"[0-9]+ ([^ ].*)")
 _ANALYSIS_NAMES = re.compile(r"(gold |morph\w* )?(seg|morph|analys|gold|split|piece)\w*")
 
@@ -52,7 +52,10 @@ def _as_we_write(
 ) -> Iterator[tuple[str, list[Morphs]]] | None:
     """The usual case, checked without a look at each line: one analysis that spells each word."""
     text = "".join(block.text() for block in blocks)
-    if text.startswith('"') or not _TIDY.fullmatch(text):
+    if text.startswith('"') or not _TWO_CELLS.fullmatch(text):
+        return None
+    # Not part of the pattern: early Python 3.11 lets a stray space through a possessive group.
+    if any(stray in text for stray in ("\t ", "  ", " \n")):
         return None
     cells = text.replace("\n", "\t").split("\t")
     words, morphs = cells[:-1:2], cells[1::2]
