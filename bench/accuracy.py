@@ -12,14 +12,21 @@ from functools import partial
 from pathlib import Path
 from statistics import mean
 
-from languages import SIX, Language
+from languages import SIX, Language, base_knowing
 from measure import Shell, show
 from scoring import GROUPS, Results, Scores, cell, fit, in_each, means, peer, score, segment
 from variants import variants
 
 from svtools.core.units import split_units
+from svtools.segmenter.fitting import fit_model
 
-SYSTEMS = ("sv-segment", "Morfessor", "SentencePiece unigram", "cut everywhere")
+SYSTEMS = (
+    "sv-segment",
+    "as a known language",
+    "Morfessor",
+    "SentencePiece unigram",
+    "cut everywhere",
+)
 RULES = ("sv >= ?", "pv >= ?", "sv >= ? and pv >= ?", "nsv >= ?", "npv >= ?")
 
 
@@ -31,7 +38,9 @@ def without_labels(build: Path, language: Language) -> dict[str, Scores]:
     def ours(listed: Language) -> Scores:
         return score(segment(fit(build, listed), listed), listed)
 
-    scores = [ours(language), peer(build, "morfessor", language), peer(build, "unigram*", language)]
+    known = fit_model(language.words, base_knowing(build, language.entry), {})
+    scores = [ours(language), score(segment(known, language), language)]
+    scores += [peer(build, pattern, language) for pattern in ("morfessor", "unigram*")]
     found = dict(zip(SYSTEMS, [*scores, everywhere(language)], strict=True))
     harder = list(variants(language))[1:]
     if language.name in SIX:
@@ -67,9 +76,10 @@ def main(data: Path, build: Path) -> None:
     show("No labels", ["", *GROUPS], (means(results, system) for system in SYSTEMS))
     show(
         "Word F1 (text F1) by language",
-        ["", "gold", *SYSTEMS, "tokens right"],
+        ["", "gold", *SYSTEMS, "tokens right", "as a known language"],
         (
-            [e.name, e.gold, *(cell(r[name]) for name in SYSTEMS), r[SYSTEMS[0]].get("tokens", "")]
+            [e.name, e.gold, *(cell(r[name]) for name in SYSTEMS)]
+            + [r[name].get("tokens", "") for name in SYSTEMS[:2]]
             for e, r in results.items()
         ),
     )

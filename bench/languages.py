@@ -71,3 +71,8 @@ def weights_without(build: Path, entry: Entry) -> Path:
 def base_without(build: Path, entry: Entry) -> Base:
     """Weights that have seen neither this language nor its twin."""
     return base_from(json.loads(weights_without(build, entry).read_text()))
+
+
+def base_knowing(build: Path, entry: Entry) -> Base:
+    """The same, with a correction for this language that has not seen its dev.tsv."""
+    return base_from(json.loads((build / "base" / f"knowing-{entry.fold}.json").read_text()))

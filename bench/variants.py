@@ -4,15 +4,18 @@ import io
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import accumulate
+from pathlib import Path
 
 import numpy as np
 from languages import SIX, Language
 
+import svtools
 from svtools.core.segmentation import Morphs, split_at
 from svtools.evaluation.gold import gold_labels
 from svtools.segmenter.count_features import has_counts
 from svtools.variety.counting import counts_of
 
+CORPUS, RESPELLED = "corpus", "symbols"
 _FIELD_NOTES = 1000
 
 
@@ -70,8 +73,20 @@ def in_large_script(language: Language, symbols: int) -> Language:
         dict.fromkeys(spelled.values(), 1),
         respell(language.train),
         respell(language.dev),
-        variant=f"{symbols} symbols",
+        variant=f"{symbols} {RESPELLED}",
     )
+
+
+def from_corpus(data: Path, language: Language) -> Iterator[Language]:
+    """For a language whose list is from a dictionary: a corpus's list, and the gold words in it."""
+    path = data / "lemmas" / language.name / "words.tsv"
+    if path.exists() and not has_counts(counts_of(language.words)):
+        words = svtools.read_words(path)
+        train, dev = (
+            {word: part[word] for word in part if word in words}
+            for part in (language.train, language.dev)
+        )
+        yield Language(language.entry, words, train, dev, CORPUS)
 
 
 def variants(language: Language) -> Iterator[Language]:

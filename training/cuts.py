@@ -10,10 +10,10 @@ from scipy.optimize import minimize
 
 from svtools.core.arrays import Floats
 from svtools.segmenter.count_features import RANK_STEPS
-from svtools.segmenter.cut_rule import SKETCH, TRAITS, USUAL_CUT, CutRule, Description
+from svtools.segmenter.cut_rule import TRAITS, USUAL_CUT, CutRule, Description
 
 CUTS, TILTS = np.linspace(-5, 3.5, 86), np.linspace(-0.6, 0.6, 25)
-PENALTY = 0.002
+PENALTY, VARIANT_WEIGHT = 0.001, 0.25
 
 
 def _cut_curve(one: TrainingList, scores: Floats) -> Floats:
@@ -46,45 +46,20 @@ def _best_slopes(
     return slopes
 
 
-def _best_shift(curves: Sequence[Floats], values: Floats, weights: Floats) -> float:
-    """Of equally good shifts, the smallest."""
-    shifts = sorted(np.linspace(-0.3, 0.3, 51) * np.ptp(CUTS), key=abs)
-    return float(max(shifts, key=lambda shift: _mean_f1(CUTS, curves, values + shift, weights)))
-
-
 def fit_cut(
     lists: Sequence[TrainingList], found: Sequence[Description], scores: Sequence[Floats]
 ) -> CutRule:
-    """The rules with the best mean F1, and then the cut's error in each fully analysed language.
-
-    `scores` are those of each list's gold words.
-    """
+    """The rules with the best mean F1. `scores` are those of each list's gold words."""
     traits = np.array([description.traits for description in found])
     usual = np.round([traits.mean(axis=0), traits.std(axis=0)], 4)
-    rule = CutRule(usual, np.zeros(0), np.zeros(2), np.zeros((0, SKETCH), int), np.zeros(0))
+    rule = CutRule(usual, np.zeros(0), np.zeros(2))
     terms = np.array([rule.terms(description) for description in found])
     lengths = np.array([[1, description.token_length] for description in found])
-    weights = np.array(
-        [(1 if o.is_whole else 0.15) * (0.5 if o.entry.gold == "shallow" else 1) for o in lists]
-    )
+    weights = np.array([1 if one.is_whole else VARIANT_WEIGHT for one in lists])
+    weights *= [0.5 if one.entry.gold == "shallow" else 1 for one in lists]
     curves = list(map(_cut_curve, lists, scores))
     slopes = _best_slopes(CUTS, curves, terms, weights, [USUAL_CUT, *[0] * len(TRAITS)])
     cuts = terms @ slopes
     tilted = list(map(_tilt_curve, lists, scores, cuts))
     tilts = _best_slopes(TILTS, tilted, lengths, weights, [0, 0])
-
-    sketches, errors = [], []
-    for one, description in zip(lists, found, strict=True):
-        if one.is_whole and one.entry.gold != "shallow":
-            # The lists of this language, less those that were respelled.
-            own = [
-                at
-                for at, other in enumerate(lists)
-                if other.entry.language == one.entry.language
-                and found[at].sketch @ description.sketch > 0.5
-            ]
-            errors.append(_best_shift([curves[at] for at in own], cuts[own], weights[own]))
-            sketches.append(np.rint(description.sketch * 127).astype(int))
-    return replace(
-        rule, slopes=slopes, tilts=tilts, sketches=np.array(sketches), errors=np.round(errors, 2)
-    )
+    return replace(rule, slopes=slopes, tilts=tilts)

@@ -12,7 +12,7 @@ from svtools.evaluation.gold import gold_labels
 from svtools.evaluation.labels import Labels, f1_of
 from svtools.segmenter.base import first_rows
 from svtools.segmenter.contexts import Contexts, find_contexts
-from svtools.segmenter.count_features import has_counts
+from svtools.segmenter.count_features import TOKEN_POWER, has_counts
 from svtools.variety.counting import position_table
 from svtools.variety.gaps import Gaps, find_gaps
 from svtools.variety.statistics import Memory
@@ -23,7 +23,7 @@ _GOLD_WORDS = 8000
 @dataclass(frozen=True)
 class TrainingList:
     entry: Entry
-    is_whole: bool
+    variant: str
     contexts: Contexts
     list_counts: Ints
     features: FeatureRows
@@ -34,6 +34,10 @@ class TrainingList:
     counts: Ints
     is_counted: bool
     labels: Labels
+
+    @property
+    def is_whole(self) -> bool:
+        return self.variant == "whole"
 
     @property
     def is_text(self) -> bool:
@@ -48,7 +52,7 @@ class TrainingList:
     def chances(self, text_share: float) -> Floats:
         """How often to draw each gold word, so that its list's gaps add up to 1."""
         inner = self.gold.length - 1
-        by_count = self.counts ** (0.7 if self.entry.is_text else 0.3)
+        by_count = self.counts ** (TOKEN_POWER if self.entry.is_text else 0.3)
         share = text_share * (1 if self.entry.is_text else 0.25) * self.is_counted
         chances: Floats = (1 - share) / inner.sum() + share * by_count / (by_count * inner).sum()
         return chances
@@ -66,7 +70,7 @@ def prepare(language: Language) -> TrainingList:
     gold = gaps.take(places)
     return TrainingList(
         language.entry,
-        language.variant == "whole",
+        language.variant,
         contexts,
         counts,
         first_rows(contexts, counts),

@@ -18,7 +18,7 @@ from networks import Parameters, Settings, as_network, initial, log_odds, minimi
 from svtools.core.arrays import Ints, offsets, ranges
 from svtools.core.network import STEPS_PER_DEVIATION, FeatureRows, Network, mirrored_name
 
-SETTINGS = Settings(hidden=24, steps=600, rate=8e-3, decay=2.0, dropout=0.2)
+SETTINGS = Settings(hidden=16, steps=600, rate=8e-3, decay=2.0, dropout=0.2)
 BATCH_GAPS, SIZE_NOISE = 2048, 0.3
 VARIANT_WEIGHT, SHALLOW_WEIGHT, TEXT_SHARE = 0.5, 0.4, 0.3
 

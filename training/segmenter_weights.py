@@ -3,28 +3,60 @@
 Usage: segmenter_weights.py DATA FOLDER [all|FOLD]...
 
 Writes FOLDER/all.json and FOLDER/without-FOLD.json. Nothing in the latter, down to the choice of
-the cut, is fitted to the gold of that fold's languages.
+the cut, is fitted to the gold of that fold's languages. FOLDER/knowing-FOLD.json adds corrections
+for those languages, which have not seen the words of their dev.tsv.
 """
 
 import json
 import sys
-from collections.abc import Sequence
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 
+from corrections import Scored, fit_known
 from cuts import fit_cut
 from languages import FOLDS, read_entries, read_language
 from lists import TrainingList, prepare
-from variants import variants
+from variants import RESPELLED, from_corpus, variants
 
-from svtools.core.network import FeatureRows
+from svtools.core.casing import CASINGS, fold
+from svtools.core.network import FeatureRows, Network
 from svtools.core.parallel import in_processes
 from svtools.formats.models.shipped import base_data
 from svtools.segmenter.base import Base, second_rows
 from svtools.segmenter.cut_rule import describe
+from svtools.segmenter.known_languages import KnownLanguage
 
 
 def at_gold(one: TrainingList, rows: FeatureRows) -> FeatureRows:
     return {name: row[one.rows] for name, row in rows.items()}
+
+
+def all_rows(one: TrainingList, first: Network) -> FeatureRows:
+    scores = first.log_odds(one.features, one.contexts.gaps.inner)
+    return one.features | second_rows(one.contexts, one.list_counts, scores)
+
+
+def corrections(
+    base: Base,
+    lists: Sequence[TrainingList],
+    rows: Sequence[FeatureRows],
+    withheld: Collection[str] = (),
+) -> Iterator[KnownLanguage]:
+    """For each fully analysed language."""
+
+    def scored(one: TrainingList, features: FeatureRows) -> Scored:
+        scores = base.second.log_odds(features, one.contexts.gaps.inner)
+        found = describe(one.contexts, one.list_counts, scores)
+        return Scored(one, features, scores, base.cut(found, features["both.rank"]))
+
+    for name in dict.fromkeys(one.entry.name for one in lists if one.entry.gold == "full"):
+        own = [
+            scored(one, features)
+            for one, features in zip(lists, rows, strict=True)
+            if one.entry.language == name and not one.variant.endswith(RESPELLED)
+        ]
+        yield fit_known(own, base.second.features, withheld)
 
 
 def fit_base(lists: Sequence[TrainingList]) -> Base:
@@ -32,31 +64,44 @@ def fit_base(lists: Sequence[TrainingList]) -> Base:
     from segmenter_network import train
 
     first = train(lists, [at_gold(one, one.features) for one in lists])
-    rows = [
-        one.features
-        | second_rows(one.contexts, first.log_odds(one.features, one.contexts.gaps.inner))
-        for one in lists
-    ]
+    rows = [all_rows(one, first) for one in lists]
     second = train(lists, list(map(at_gold, lists, rows)))
     found, gold_scores = [], []
     for one, features in zip(lists, rows, strict=True):
         scores = second.log_odds(features, one.contexts.gaps.inner)
         found.append(describe(one.contexts, one.list_counts, scores))
         gold_scores.append(scores[one.rows])
-    return Base(first, second, fit_cut(lists, found, gold_scores))
+    base = Base(first, second, fit_cut(lists, found, gold_scores))
+    return replace(base, known=list(corrections(base, lists, rows)))
 
 
 def main(data: Path, folder: Path, wanted: Sequence[str]) -> None:
     folder.mkdir(parents=True, exist_ok=True)
-    lists = [prepare(v) for name in read_entries(data) for v in variants(read_language(data, name))]
+    lists: list[TrainingList] = []
+    scored_words = {}
+    for name in read_entries(data):
+        language = read_language(data, name)
+        lists += map(prepare, [*variants(language), *from_corpus(data, language)])
+        forms = {fold(word, casing) for word in language.dev for casing in CASINGS}
+        scored_words[language.entry] = forms
 
-    def write(fold: str) -> str:
-        base = fit_base([one for one in lists if str(one.entry.fold) != fold])
-        path = folder / ("all.json" if fold == "all" else f"without-{fold}.json")
-        path.write_text(json.dumps(base_data(base), separators=(",", ":")) + "\n")
-        return f"{path.name}: cut slopes {base.cut.slopes}, tilts {base.cut.tilts}"
+    def save(name: str, base: Base) -> None:
+        text = json.dumps(base_data(base), separators=(",", ":"))
+        (folder / f"{name}.json").write_text(text + "\n")
 
-    for report in in_processes(write, wanted or [*map(str, range(FOLDS)), "all"]):
+    def write(part: str) -> str:
+        base = fit_base([one for one in lists if str(one.entry.fold) != part])
+        save("all" if part == "all" else f"without-{part}", base)
+        if held := [one for one in lists if str(one.entry.fold) == part]:
+            known = list(base.known)
+            for name in dict.fromkeys(one.entry.language for one in held):
+                own = [one for one in held if one.entry.language == name]
+                withheld = {word for one in own for word in scored_words[one.entry]}
+                known += corrections(base, own, [all_rows(o, base.first) for o in own], withheld)
+            save(f"knowing-{part}", replace(base, known=known))
+        return f"{part}: cut slopes {base.cut.slopes}, tilts {base.cut.tilts}"
+
+    for report in in_processes(write, wanted or ["all", *map(str, range(FOLDS))]):
         print(report, file=sys.stderr)
 
 

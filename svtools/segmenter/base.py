@@ -1,6 +1,6 @@
 """The two passes that need no labels."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
@@ -10,13 +10,22 @@ from svtools.core.arrays import Bools, Floats, Ints, sigmoid
 from svtools.core.network import FeatureRows, Network, scaled
 from svtools.core.parallel import in_threads
 from svtools.segmenter.contexts import Contexts
-from svtools.segmenter.count_features import RANK_STEPS, commonness, count_rows, list_rows
+from svtools.segmenter.count_features import commonness, count_rows, list_rows, token_rows
 from svtools.segmenter.cut_rule import USUAL_CUT, CutRule, describe
 from svtools.segmenter.features import Unlabelled, morph_rows, score_rows, variety_rows
+from svtools.segmenter.habit_features import backing_rows, habit_rows
+from svtools.segmenter.known_languages import KnownLanguage, recognize
 from svtools.segmenter.paradigm_features import side_rows
+from svtools.segmenter.piece_features import piece_rows
+from svtools.segmenter.shape_features import size_rows
 
 _HYPHENS = frozenset("-\u2010\u2011\u05be")
 _AT_A_HYPHEN = 2
+
+
+def _made(makers: Sequence[Callable[[], FeatureRows]]) -> FeatureRows:
+    parts = in_threads(lambda make: make(), makers)
+    return {name: row for part in parts for name, row in part.items()}
 
 
 def first_rows(contexts: Contexts, counts: Ints) -> FeatureRows:
@@ -35,17 +44,35 @@ def first_rows(contexts: Contexts, counts: Ints) -> FeatureRows:
     makers: list[Callable[[], FeatureRows]] = [
         *(partial(side_rows, contexts, name, common.level) for name in contexts.sides),
         partial(count_rows, contexts, counts, common),
+        *(partial(token_rows, contexts, name, common.level) for name in contexts.sides),
+        partial(size_rows, contexts),
         partial(list_rows, contexts, counts),
     ]
-    for part in in_threads(lambda make: make(), makers):
-        rows |= part
-    return rows
+    return rows | _made(makers)
 
 
-def second_rows(contexts: Contexts, first_scores: Floats) -> FeatureRows:
-    """What the first pass's cuts in the other words say."""
-    centred = first_scores - USUAL_CUT
-    return morph_rows(contexts, "base", sigmoid(1.3 * centred)) | score_rows(contexts.gaps, centred)
+def cut_rows(
+    contexts: Contexts, level: Floats, stage: str, prob: Floats, guessed: Bools
+) -> FeatureRows:
+    """What an earlier pass's cuts in the other words say. `prob` is its belief in each.
+
+    A gap's pieces end at the cuts that are `guessed` in its own word. Were those its label's, the
+    pieces would look more telling in the labelled words than they are in the rest.
+    """
+    inner = contexts.gaps.inner
+    inside = (prob * inner).astype(np.float32, copy=False)
+    makers: list[Callable[[], FeatureRows]] = [
+        partial(piece_rows, contexts, stage, guessed | ~inner),
+        *(partial(backing_rows, contexts, stage, name, inside, level) for name in contexts.sides),
+        partial(habit_rows, contexts, stage, inside),
+    ]
+    return morph_rows(contexts, stage, prob) | _made(makers)
+
+
+def second_rows(contexts: Contexts, counts: Ints, first_scores: Floats) -> FeatureRows:
+    centred, level = first_scores - USUAL_CUT, commonness(counts).level
+    rows = cut_rows(contexts, level, "base", sigmoid(1.3 * centred), centred > 0)
+    return rows | score_rows(contexts.gaps, centred)
 
 
 def _beside_hyphen(contexts: Contexts, rows: FeatureRows) -> Bools:
@@ -61,14 +88,17 @@ class Base:
     first: Network
     second: Network
     cut: CutRule
+    known: Sequence[KnownLanguage] = ()
 
     def score(self, contexts: Contexts, counts: Ints) -> Unlabelled:
-        inner, listed = contexts.gaps.inner, first_rows(contexts, counts)
-        morphs = second_rows(contexts, self.first.log_odds(listed, inner))
-        scores = self.second.log_odds(listed | morphs, inner)
-        cut, tilt = contexts.memory.keep(
-            "cut", lambda: self.cut(describe(contexts, counts, scores))
-        )
-        scores -= cut + listed["both.rank"] * np.float32(tilt / RANK_STEPS)
+        gaps, memory, listed = contexts.gaps, contexts.memory, first_rows(contexts, counts)
+        morphs = second_rows(contexts, counts, self.first.log_odds(listed, gaps.inner))
+        if language := memory.keep("language", lambda: recognize(self.known, gaps)):
+            scores = language.adapt(self.second).log_odds(listed | morphs, gaps.inner)
+        else:
+            scores = self.second.log_odds(listed | morphs, gaps.inner)
+            found = memory.keep("description", lambda: describe(contexts, counts, scores))
+            scores -= self.cut(found, listed["both.rank"])
         np.maximum(scores, _AT_A_HYPHEN, out=scores, where=_beside_hyphen(contexts, listed))
-        return Unlabelled(scores, listed, morphs)
+        again = partial(cut_rows, contexts, commonness(counts).level)
+        return Unlabelled(scores, listed, morphs, again)

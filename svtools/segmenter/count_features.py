@@ -10,6 +10,8 @@ from svtools.segmenter.contexts import Contexts, Side
 from svtools.variety.gaps import END, Gaps
 
 RANK_STEPS = 15
+TOKEN_POWER = 0.7
+"""Where words are weighed by their counts, it is by this power of them."""
 _COMMON_WORDS = 5000
 
 
@@ -89,15 +91,26 @@ def count_rows(contexts: Contexts, counts: Ints, common: Commonness) -> FeatureR
         "both.share": gaps.spread(scaled(common.share, 10)),
         "both.level": gaps.spread(scaled(np.minimum(common.level, 4), 12)),
     }
-    levels, ranks, is_compound = [], [], np.ones(len(gaps), np.float32)
+    levels, is_compound = [], np.ones(len(gaps), np.float32)
     for name, side in contexts.sides.items():
         levels.append(of_part(side, gaps, "level", common.level))
-        ranks.append(of_part(side, gaps, "rank", common.rank))
         is_compound *= side.is_word * (side.distance > 1)
-        rows[f"{name}.part_rank"] = scaled(ranks[-1], 15)
+        rows[f"{name}.part_rank"] = scaled(of_part(side, gaps, "rank", common.rank), 15)
         rows[f"{name}.part_over_word"] = scaled((levels[-1] - level).clip(-7, 7) * side.is_word, 14)
     return rows | {
         "both.compound": scaled(is_compound, 50),
         "both.compound_level": scaled(np.minimum(*levels) * is_compound, 15),
-        "both.compound_rank": scaled(np.minimum(*ranks) * is_compound, 25),
+    }
+
+
+def token_rows(contexts: Contexts, name: str, level: Floats) -> FeatureRows:
+    """Of the tokens that share one side's part: this word's share, and those that go elsewhere."""
+    side, gaps = contexts.sides[name], contexts.gaps
+    own = gaps.spread(level * np.float32(TOKEN_POWER))
+    weight = np.exp(own)
+    others = side.part.sum_of_others("tokens", weight).clip(0)
+    elsewhere = (others - np.roll(others, -side.step)).clip(0)
+    return {
+        f"{name}.own_tokens": scaled(own - np.log(others + weight) + 2, 15) * gaps.inner,
+        f"{name}.tokens_elsewhere": scaled(np.log((1 + elsewhere) / (1 + weight)), 12) * gaps.inner,
     }

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from svtools.core.arrays import Floats, Ints
+from svtools.core.arrays import Bools, Floats, Ints
 from svtools.core.network import STEPS_PER_DEVIATION, FeatureRows, as_row
 from svtools.core.parallel import in_threads, together
 from svtools.segmenter.contexts import Contexts
@@ -28,6 +28,9 @@ class Unlabelled(NamedTuple):
     """Log-odds, with the cut at 0."""
     listed: FeatureRows
     morphs: FeatureRows
+    morphs_from: Callable[[str, Floats, Bools], FeatureRows]
+    """The same features after a later pass: from its name, the belief in each cut with the labels
+    put in, and its own guesses without them."""
 
 
 def _standardized(

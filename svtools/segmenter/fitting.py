@@ -31,7 +31,7 @@ from svtools.variety.counting import counts_of
 from svtools.variety.statistics import Memory
 
 FEW_WORDS = 300
-MOST_CHARACTERS = 1_700_000
+MOST_CHARACTERS = 1_500_000
 
 
 def learn_from(

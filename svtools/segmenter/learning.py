@@ -5,16 +5,15 @@ from dataclasses import replace
 
 import numpy as np
 from scipy import sparse
-from sklearn.exceptions import ConvergenceWarning
-from sklearn.neural_network import MLPClassifier
 from threadpoolctl import threadpool_limits
 
 from svtools.core.arrays import Bools, Floats, Ints, number_distinct, offsets, sigmoid
-from svtools.core.network import FeatureRows
+from svtools.core.network import STEPS_PER_DEVIATION, FeatureRows
 from svtools.core.parallel import in_threads, together
 from svtools.segmenter.contexts import Contexts
 from svtools.segmenter.features import window
-from svtools.segmenter.passes import Labelled
+from svtools.segmenter.passes import UNLABELLED_SCORE, Labelled
+from svtools.segmenter.prototypes import as_features
 from svtools.segmenter.regression import Design, regress
 from svtools.segmenter.weights import Weights, linear_weights, whole
 
@@ -24,13 +23,14 @@ _LETTER_SCALE, _SCORE_SCALE = 4.0, 6.0
 _MANY_GAPS = 50_000
 """Above this, fewer folds and epochs save minutes."""
 PRIOR_GAPS, _PRIOR_WEIGHT = 1000, 40
-_NETWORK_GAPS, _HIDDEN_UNITS = 40, 96
+_NETWORK_GAPS, _HIDDEN_UNITS = 500, 96
+_PROTOTYPES, _PROTOTYPE_SCALE, _SCALE_BESIDE_PROTOTYPES = 256, 32.0, 0.5
 
 
 class Inputs:
     """Some gaps as a labelled pass sees them: features here and next door, and the letters."""
 
-    def __init__(self, contexts: Contexts, rows: FeatureRows, gaps: Ints) -> None:
+    def __init__(self, contexts: Contexts, rows: FeatureRows, gaps: Ints, scale: float = 1) -> None:
         self.names = [name for name in rows if not name.startswith("list.")]
         self.dense = window(rows, self.names, gaps)
         numbered = {
@@ -46,8 +46,9 @@ class Inputs:
                 np.arange(0, columns.size + 1, len(numbered)),
             )
         )
-        self.scale = np.ones(self.dense.shape[1], np.float32)
-        self.scale[len(self.names) + self.names.index("both.score")] = _SCORE_SCALE
+        self.scale = np.full(self.dense.shape[1], scale, np.float32)
+        is_score = np.isin(self.names, ["both.score", UNLABELLED_SCORE])
+        self.scale[len(self.names) + np.flatnonzero(is_score)] = _SCORE_SCALE
         self.design = Design(self.dense * self.scale, letters)
 
 
@@ -71,14 +72,14 @@ def lean(labelled_gaps: int) -> float:
 
 class _Examples(Inputs):
     def __init__(
-        self, labels: Labelled, contexts: Contexts, rows: FeatureRows, scores: Floats
+        self, labels: Labelled, contexts: Contexts, rows: FeatureRows, scores: Floats, is_last: bool
     ) -> None:
         gaps = contexts.gaps
         pool = np.setdiff1d(np.flatnonzero(gaps.inner), labels.rows, assume_unique=True)
         pool = pool if len(pool) else labels.rows
         sample = np.random.default_rng(0).choice(pool, min(PRIOR_GAPS, len(pool)), replace=False)
         self.rows = np.concatenate([labels.rows, sample])
-        super().__init__(contexts, rows, self.rows)
+        super().__init__(contexts, rows, self.rows, _SCALE_BESIDE_PROTOTYPES if is_last else 1)
         self.target, self.weight = targets(labels.is_cut, scores[sample])
         self.are_many = len(labels.rows) > _MANY_GAPS
         folds = 2 if self.are_many else 5
@@ -86,6 +87,7 @@ class _Examples(Inputs):
             [number_distinct(gaps.word[labels.rows])[1] % folds, np.full(len(sample), -1)]
         )
         self.lean = lean(len(labels.rows))
+        self.errors = np.abs(sigmoid(scores[labels.rows]) - labels.is_cut)
 
     def regress(self, without_fold: int | None = None) -> Floats:
         kept = np.flatnonzero(self.fold != without_fold)
@@ -102,42 +104,54 @@ class _Examples(Inputs):
             by_name[name] = groups[weights != 0], weights[weights != 0]
         return linear_weights(self.names, dense * self.scale, intercept + self.lean, by_name)
 
-    def network(self) -> MLPClassifier:
-        labelled = self.fold >= 0
-        many = self.are_many
+    def with_prototypes(self, share: float) -> Weights:
+        """The prototypes are the labelled gaps that the pass before got most wrong."""
+        windows = np.rint(self.dense * STEPS_PER_DEVIATION).reshape(len(self.rows), 3, -1)
+        chosen = np.argsort(-self.errors, kind="stable")[:_PROTOTYPES]
+        prototypes, features, to_votes = as_features(windows, chosen, np.flatnonzero(self.fold < 0))
+        dense = np.hstack([features * np.float32(_PROTOTYPE_SCALE), self.design.dense])
+        found = regress(Design(dense, self.design.letters), self.target, self.weight, STRENGTH)
+        votes = whole(to_votes @ found[: len(chosen)] * _PROTOTYPE_SCALE * share)
+        linear = self.as_weights(found[len(chosen) :], share)
+        return replace(linear, prototypes=prototypes._replace(votes=votes))
+
+    def network(self) -> list[Floats]:
+        """The weights of its two layers, and then their biases."""
+        # It is slow to load, and only many labels need it.
+        from sklearn.exceptions import ConvergenceWarning
+        from sklearn.neural_network import MLPClassifier
+
+        labelled, many = self.fold >= 0, self.are_many
         network = MLPClassifier(
             (_HIDDEN_UNITS,),
             alpha=0.02 if many else 0.1,
             max_iter=10 if many else 20,
             random_state=0,
         )
-        return network.fit(self.dense[labelled], self.target[labelled] > 0)
+        warnings.simplefilter("ignore", ConvergenceWarning)
+        network.fit(self.dense[labelled], self.target[labelled] > 0)
+        return [*network.coefs_, *network.intercepts_]
 
 
-def _with_network(linear: Weights, network: MLPClassifier, share: float) -> Weights:
-    inner, outer = network.coefs_
-    bias = np.append(
-        linear.bias + whole(network.intercepts_[1] * share), whole(network.intercepts_[0])
-    )
-    first = np.concatenate(
-        [linear.first, whole(inner).reshape(3, len(linear.features), -1)], axis=2
-    )
-    return replace(linear, first=first, bias=bias, hidden=whole(outer[:, 0] * share))
+def _last_pass(examples: _Examples, is_cut: Bools) -> Weights:
+    """With enough labels, it is the mean of the regression and a network."""
+    if min(is_cut.sum(), (~is_cut).sum()) < _NETWORK_GAPS:
+        return examples.with_prototypes(1)
+    linear, layers = together(lambda: examples.with_prototypes(0.5), examples.network)
+    inner, outer, inner_bias, outer_bias = layers
+    bias = np.append(linear.bias + whole(outer_bias * 0.5), whole(inner_bias))
+    first = np.dstack([linear.first, whole(inner).reshape(3, len(linear.features), -1)])
+    return replace(linear, first=first, bias=bias, hidden=whole(outer[:, 0] * 0.5))
 
 
 def learn_pass(
     labels: Labelled, contexts: Contexts, rows: FeatureRows, scores: Floats, is_last: bool
 ) -> tuple[Weights, Floats]:
-    examples = _Examples(labels, contexts, rows, scores)
+    examples = _Examples(labels, contexts, rows, scores, is_last)
     # One BLAS thread, so that the weights do not depend on the number of cores.
     with warnings.catch_warnings(), threadpool_limits(1):
-        warnings.simplefilter("ignore", ConvergenceWarning)
         if is_last:
-            if min(labels.is_cut.sum(), (~labels.is_cut).sum()) < _NETWORK_GAPS:
-                weights = examples.as_weights(examples.regress())
-            else:
-                regression, network = together(examples.regress, examples.network)
-                weights = _with_network(examples.as_weights(regression, 0.5), network, 0.5)
+            weights = _last_pass(examples, labels.is_cut)
             return weights, weights.log_odds(contexts, rows)
         regression, *held_out = in_threads(
             examples.regress, [None, *range(examples.fold.max() + 1)]

@@ -21,7 +21,6 @@ def side_rows(contexts: Contexts, name: str, level: Floats) -> FeatureRows:
     sibling = side.part.best_sibling("sibling", other.runs[0].member, ending * gaps.inner)
     pair = side.memory.group("pair", other.part.member * other.part.size + (sibling & _LOW_BITS))
     stems = pair.others * (sibling > 0)
-    log_stems = np.log1p(stems)
 
     # Whether one other unit makes this part a word, as in hav|ing and have.
     as_word = side.is_word * (20 + 6 * np.minimum(of_part(side, gaps, "level", level), 6))
@@ -41,15 +40,9 @@ def side_rows(contexts: Contexts, name: str, level: Floats) -> FeatureRows:
         "word_after_unit_lift": scaled(
             np.log((on_words + here).clip(0) + 0.05) - np.log(on_words + 0.05), 50
         ),
-        "paradigm": scaled(log_stems, 15),
+        "paradigm": scaled(np.log1p(stems), 15),
         "paradigm_share": scaled(np.log((stems + 0.1) / (other.part.others + 3)) + 3, 15),
-        "paradigm_by_far_part": scaled(
-            other.part.mean_of_others("paradigm", np.minimum(log_stems, 2), 2), 50
-        ),
         "near_word": scaled(near, 1.5),
-        "near_word_by_far_part": scaled(
-            other.part.mean_of_others("near", np.minimum(near, 20), 2), 5
-        ),
         "plain_word": scaled(side.is_word, 40),
         "plain_sv": scaled(np.log(side.variety.astype(np.float32)), 25),
         "plain_words": scaled(np.log1p(side.part.others) - 0.3 * log_size, 12),

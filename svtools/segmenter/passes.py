@@ -10,16 +10,17 @@ import numpy as np
 
 from svtools.core.arrays import Bools, Floats, Ints, as_written, sigmoid
 from svtools.core.casing import fold, fold_list
-from svtools.core.network import FeatureRows
+from svtools.core.network import FeatureRows, as_row
 from svtools.core.wordlist import WordList
 from svtools.segmenter.contexts import Contexts, find_contexts
-from svtools.segmenter.features import Unlabelled, morph_rows, score_rows
+from svtools.segmenter.features import Unlabelled, score_rows
 from svtools.segmenter.weights import Weights
 from svtools.variety.counting import counts_of
 from svtools.variety.gaps import Gaps, find_gaps
 from svtools.variety.statistics import Memory
 
 LABELLED_PASSES = 2
+UNLABELLED_SCORE = "both.unlabelled_score"
 
 Cuts: TypeAlias = Mapping[str, Sequence[int]]
 Progress: TypeAlias = Callable[[float], None]
@@ -120,10 +121,11 @@ def run_labelled(
         prob[sample.labelled.rows] = sample.labelled.is_cut
         return prob
 
-    scores, listed, morphs = unlabelled
+    scores, listed, morphs, morphs_from = unlabelled
     for index, labelled_pass in enumerate(passes):
         if index:
-            morphs = morph_rows(contexts, f"pass{index}", believed(scores))
+            morphs = morphs_from(f"pass{index}", believed(scores), scores > 0)
+            morphs[UNLABELLED_SCORE] = as_row(12 * unlabelled.scores * sample.gaps.inner)
         rows = listed | morphs | score_rows(sample.gaps, scores)
         scores = labelled_pass(index, contexts, rows, scores)
         progress((index + 1) / len(passes))

@@ -104,7 +104,7 @@ class Examiner:
         gaps, counts, labelled = take_sample(listed, self._recipe)
         contexts = find_contexts(gaps, Memory())
         progress(0.3)
-        scores, features, morphs = base.score(contexts, counts)
+        scores, features, morphs, _ = base.score(contexts, counts)
         progress(0.9)
         offered = by_frequency(words) if pool is None else pool
         spelling = {self._form(word): word for word in reversed(list(offered))}

@@ -13,7 +13,7 @@ Features = Iterator[tuple[str, Floats]]
 _CLASSED_UNITS = 64
 
 
-def _vowel_scores(gaps: Gaps) -> Floats:
+def vowel_scores(gaps: Gaps) -> Floats:
     """Common units fall into two classes that alternate. The one with the commoner members is +."""
     counts = np.bincount(gaps.unit, minlength=len(gaps.alphabet) + 1)
     counts[END] = 0
@@ -90,7 +90,7 @@ def _run_features(contexts: Contexts, side: Side, other: Side) -> Features:
         )
     yield (
         "vowel",
-        side.memory.keep("vowel", lambda: _vowel_scores(contexts.gaps)).take(side.runs[0].member),
+        side.memory.keep("vowel", lambda: vowel_scores(contexts.gaps)).take(side.runs[0].member),
     )
 
 

@@ -9,10 +9,11 @@ from svtools.core.arrays import Floats, Ints
 from svtools.core.network import STEPS_PER_DEVIATION, FeatureRows
 from svtools.core.parallel import in_threads
 from svtools.segmenter.contexts import Contexts
+from svtools.segmenter.prototypes import LIKENESS_STEPS, Prototypes
 
 SCALE = 1 << 12
 """Weights are stored as whole multiples of its inverse."""
-_BLOCK_GAPS = 1 << 12
+_BLOCK_GAPS = 1 << 10
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,7 @@ class Weights:
     """The weight of each rectified hidden unit."""
     letters: Mapping[str, tuple[Ints, Ints]] = field(default_factory=dict)
     """For each way to group gaps by their letters, some groups and their weights."""
+    prototypes: Prototypes | None = None
 
     def log_odds(self, contexts: Contexts, rows: FeatureRows) -> Floats:
         """Every sum is of whole numbers, and so is exact in any order."""
@@ -38,6 +40,11 @@ class Weights:
             outputs = first[0] @ block[:, :-2] + first[1] @ block[:, 1:-1] + first[2] @ block[:, 2:]
             outputs += self.bias[:, None] * STEPS_PER_DEVIATION
             total[start:stop] = outputs[0] + self.hidden @ np.maximum(outputs[1:], 0) / SCALE
+            if self.prototypes:
+                single = block.astype(np.float32)
+                likeness = self.prototypes.likeness(single[:, :-2], single[:, 1:-1], single[:, 2:])
+                votes = self.prototypes.votes @ likeness.astype(np.float64)
+                total[start:stop] += votes * (STEPS_PER_DEVIATION / LIKENESS_STEPS)
 
         in_threads(fill, range(1, size - 1, _BLOCK_GAPS))
         for name, (groups, weights) in self.letters.items():

@@ -67,9 +67,13 @@ class Group:
         )
 
     @cached_property
+    def sizes(self) -> Floats:
+        return self._sums("size", None)
+
+    @cached_property
     def others(self) -> Floats:
         """How many other gaps share each gap's group."""
-        return self._sums("size", None).take(self.member) - np.float32(self.memory.learning)
+        return (self.sizes - np.float32(self.memory.learning)).take(self.member)
 
     def sum_of_others(self, name: str, values: Floats) -> Floats:
         total = self._sums(name, values).take(self.member)

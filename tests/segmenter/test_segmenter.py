@@ -12,6 +12,7 @@ from running import DATA, ROOT, lines, needs_data, shell, sv
 import svtools
 from svtools.core.casing import choose_casing, fold
 from svtools.formats.models.shipped import shipped_base
+from svtools.segmenter.prototypes import as_features
 from svtools.variety.gaps import find_gaps
 
 
@@ -147,12 +148,13 @@ def test_a_list_over_the_limit_is_scored_against_its_commonest_words(language):
         assert f1(svtools.fit(list(language)), language) > 0.8
 
 
-def test_labels_teach_a_convention_that_the_list_cannot(language):
+@pytest.mark.parametrize("step", [25, 3])
+def test_labels_teach_a_convention_that_the_list_cannot(language, step):
     joined = respelled(
         language,
         lambda morphs: " ".join(morphs).replace(" er", "er").replace(" ing", " in g").split(),
     )
-    labels = dict(list(joined.items())[::25])
+    labels = dict(list(joined.items())[::step])
     others = {word: morphs for word, morphs in joined.items() if word not in labels}
     assert (
         f1(svtools.fit(list(joined)), others)
@@ -235,7 +237,7 @@ def test_listed_words_need_no_counting(world):
 
 
 def test_the_shipped_weights_are_small():
-    assert (ROOT / "svtools" / "segmenter" / "base.json").stat().st_size < 100_000
+    assert (ROOT / "svtools" / "segmenter" / "base.json").stat().st_size < 150_000
 
 
 def resealed(model, change):
@@ -260,6 +262,8 @@ def resealed(model, change):
         (lambda m: resealed(m, lambda body: body["roles"].append([["a"], ["X"]])), "damaged"),
         (lambda m: resealed(m, lambda body: body["morphology"]["stems"].pop()), "damaged"),
         (lambda m: resealed(m, lambda body: body["counts"].pop()), "damaged"),
+        (lambda m: resealed(m, lambda body: body["base"]["known"][0][1].pop()), "damaged"),
+        (lambda m: resealed(m, lambda body: body["base"]["known"][0][2].pop()), "damaged"),
         (lambda m: resealed(m, lambda body: body.update(answers="AAAA")), "damaged"),
         (lambda m: resealed(m, lambda body: body.update(casing="upper")), "damaged"),
         (lambda m: resealed(m, lambda body: body["base"]["cut"]["slopes"].pop()), "damaged"),
@@ -274,6 +278,23 @@ def resealed(model, change):
 def test_a_bad_model_is_refused(damage, message, world):
     model = damage((world / "words.model").read_text())
     assert sv("segment", "-m", "@model", given="walks\n", model=model).refused("model:", message)
+
+
+@pytest.mark.parametrize(("part", "value"), [(0, [1]), (1, 0), (2, [0.5])])
+def test_bad_prototypes_are_refused(part, value):
+    saved = lzma.decompress((ROOT / "tests" / "saved" / "segmenter-2-labelled.xz").read_bytes())
+    model = resealed(saved, lambda body: body["passes"][1]["prototypes"].__setitem__(part, value))
+    assert sv("segment", "-m", "@model", given="walks\n", model=model).refused("model:", "damaged")
+
+
+def test_prototypes_vote_as_the_features_that_they_were_fitted_by():
+    draw = np.random.default_rng(0)
+    windows = draw.integers(-60, 60, (50, 3, 7)).astype(np.float32)
+    prototypes, features, to_votes = as_features(windows, np.arange(10), np.arange(50))
+    distances = np.square(windows[:, None] - windows[:10]).sum(axis=(2, 3))
+    likeness, weights = np.exp(-distances / prototypes.width), draw.normal(size=10)
+    assert likeness @ (to_votes @ weights) == pytest.approx(features @ weights, abs=1e-3)
+    assert features[:10] @ features[:10].T == pytest.approx(likeness[:10], abs=0.02)
 
 
 def test_a_classifier_is_named_as_the_wrong_kind(world):

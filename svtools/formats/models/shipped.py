@@ -11,7 +11,8 @@ from svtools.formats.models.header import damaged
 from svtools.formats.models.weights import integers, numbers
 from svtools.morphology.analysis import MorphologyWeights
 from svtools.segmenter.base import Base
-from svtools.segmenter.cut_rule import SKETCH, TRAITS, CutRule
+from svtools.segmenter.cut_rule import TRAITS, CutRule
+from svtools.segmenter.known_languages import SKETCH, KnownLanguage
 
 _LAYERS = ("first", "second", "last")
 
@@ -33,6 +34,10 @@ def base_data(base: Base) -> dict[str, Any]:
         "first": _network_data(base.first),
         "second": _network_data(base.second),
         "cut": {name: values.ravel().tolist() for name, values in vars(base.cut).items()},
+        "known": [
+            [name, sketches.ravel().tolist(), votes.ravel().tolist()]
+            for name, sketches, votes in base.known
+        ],
     }
 
 
@@ -42,12 +47,21 @@ def base_from(data: Any) -> Base:
         numbers(cut["usual"]).reshape(2, len(TRAITS)),
         numbers(cut["slopes"]).reshape(len(TRAITS) + 1),
         numbers(cut["tilts"]).reshape(2),
-        integers(cut["sketches"], -127, 127).reshape(len(cut["errors"]), SKETCH),
-        numbers(cut["errors"]),
     )
     if not (rule.usual[-1] > 0).all():
         raise damaged("a deviation is not above 0")
-    return Base(_network(data["first"]), _network(data["second"]), rule)
+    second = _network(data["second"])
+    known = [
+        KnownLanguage(
+            str(name),
+            integers(sketches, -127, 127).reshape(max(len(sketches) // SKETCH, 1), SKETCH),
+            integers(votes).reshape(3, len(second.features) + 1),
+        )
+        for name, sketches, votes in data["known"]
+    ]
+    if not all(language.adapt(second).is_sound() for language in known):
+        raise damaged("a language's weights are too large")
+    return Base(_network(data["first"]), second, rule, known)
 
 
 def morphology_data(weights: MorphologyWeights) -> dict[str, Any]:

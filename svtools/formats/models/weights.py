@@ -8,6 +8,7 @@ from svtools.core.arrays import Floats, Ints
 from svtools.core.units import UNITS
 from svtools.formats.models.header import damaged, number
 from svtools.segmenter.passes import LABELLED_PASSES, Recipe, Unsupervised
+from svtools.segmenter.prototypes import Prototypes
 from svtools.segmenter.weights import Weights
 
 _LARGEST_WEIGHT = 1 << 30
@@ -28,13 +29,17 @@ def numbers(values: Any) -> Floats:
 
 
 def weights_data(weights: Weights) -> dict[str, Any]:
-    return {
+    data: dict[str, Any] = {
         "features": list(weights.features),
         **{name: getattr(weights, name).ravel().tolist() for name in ("first", "bias", "hidden")},
         "letters": {
             name: [part.tolist() for part in pair] for name, pair in weights.letters.items()
         },
     }
+    if weights.prototypes:
+        centres, width, votes = weights.prototypes
+        data["prototypes"] = [centres.ravel().tolist(), width, votes.tolist()]
+    return data
 
 
 def weights_from(data: Any) -> Weights:
@@ -46,7 +51,14 @@ def weights_from(data: Any) -> Weights:
         for name, (groups, values) in data["letters"].items()
     }
     first = integers(data["first"]).reshape(3, len(features), len(bias))
-    return Weights(features, first, bias, hidden, letters)
+    prototypes = None
+    if "prototypes" in data:
+        centres, width, votes = data["prototypes"]
+        if len(votes) > _MOST_OUTPUTS:
+            raise damaged("it has too many prototypes")
+        shaped = integers(centres, -127, 127).reshape(len(votes), 3, len(features))
+        prototypes = Prototypes(shaped, int(integers([width], 1)[0]), integers(votes))
+    return Weights(features, first, bias, hidden, letters, prototypes)
 
 
 def recipe_data(recipe: Recipe) -> dict[str, Any]:

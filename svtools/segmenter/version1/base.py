@@ -25,4 +25,6 @@ class LinearBase:
         rows |= score_rows(contexts.gaps, scores)
         scores = self.second.log_odds(contexts, rows)
         cut = contexts.memory.keep("cut", lambda: self.cut(describe(contexts, scores)))
-        return Unlabelled(scores - cut, variety, rows)
+        return Unlabelled(
+            scores - cut, variety, rows, lambda stage, prob, _: morph_rows(contexts, stage, prob)
+        )

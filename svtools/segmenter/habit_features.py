@@ -1,0 +1,65 @@
+"""Where an earlier pass likes to cut in this list, and how much of the text backs each cut."""
+
+import numpy as np
+
+from svtools.core.arrays import Floats, Ints
+from svtools.core.network import FeatureRows, scaled
+from svtools.segmenter.contexts import Contexts
+from svtools.segmenter.count_features import TOKEN_POWER
+from svtools.segmenter.morph_features import log_odds
+from svtools.segmenter.shape_features import unit_kinds
+
+_FAR = 8
+
+
+def habit_rows(contexts: Contexts, stage: str, prob: Floats) -> FeatureRows:
+    """The odds of a cut among gaps of one sort, over those among all. `prob` is 0 at the edges."""
+    gaps, memory = contexts.gaps, contexts.memory.under(stage)
+
+    def tally(name: str, sort: Ints, shape: tuple[int, ...]) -> Floats:
+        def count() -> Floats:
+            both = [np.bincount(sort, w, np.prod(shape)) for w in (prob, gaps.inner)]
+            return np.reshape(both, (2, *shape))
+
+        return memory.keep(name, count)
+
+    def row(sort: Ints, found: Floats, *ignored: int) -> Ints:
+        cuts, total = found.sum(axis=tuple(axis + 1 for axis in ignored), keepdims=True)
+        usual = (cuts.sum() + 0.2) / (total.sum() + 1)
+        lift = log_odds((cuts + 20 * usual) / (total + 20)) - log_odds(np.array(usual))
+        values: Ints = np.broadcast_to(scaled(lift), found.shape[1:]).ravel().take(sort)
+        return values * gaps.inner
+
+    kind = unit_kinds(contexts)
+    sounds = ((np.roll(kind, 2) * 3 + np.roll(kind, 1)) * 3 + kind) * 3 + np.roll(kind, -1)
+    left, right = (
+        np.minimum(side.distance, _FAR) * 2 + (side.is_word > 0) for side in contexts.sides.values()
+    )
+    sounds, places = sounds.astype(np.intp), left * 2 * (_FAR + 1) + right
+    by_place = tally("places", places, (_FAR + 1, 2, _FAR + 1, 2))
+    return {
+        "both.habit_of_sounds": row(sounds, tally("sounds", sounds, (3**4,))),
+        "both.habit_of_place": row(places, by_place, 1, 3),
+        "left.habit_of_distance": row(places, by_place, 1, 2, 3),
+        "right.habit_of_distance": row(places, by_place, 0, 1, 3),
+        "left.habit_of_word": row(places, by_place, 2, 3),
+        "right.habit_of_word": row(places, by_place, 0, 1),
+    }
+
+
+def backing_rows(
+    contexts: Contexts, stage: str, name: str, prob: Floats, level: Floats
+) -> FeatureRows:
+    """How often one side's part is cut off elsewhere: by tokens, and by the units that follow."""
+    side, gaps = contexts.sides[name], contexts.gaps
+    other = contexts.right if side is contexts.left else contexts.left
+    part, own = side.part.under(stage), gaps.spread(level * np.float32(TOKEN_POWER))
+    tokens = part.sum_of_others("tokens", np.exp(own) * prob).clip(0)
+    branches = part.sum_of_others("branches", prob / (np.roll(side.part.others, -side.step) + 1))
+    log_branches = np.log(branches.clip(0) + 0.2) * gaps.inner
+    by_far_part = other.part.under(stage).mean_of_others("far_branches", log_branches, 2)
+    return {
+        f"{name}.cut_tokens": scaled(np.log(tokens + 0.1) - own, 10) * gaps.inner,
+        f"{name}.cut_branches": scaled(log_branches, 22),
+        f"{name}.cut_branches_by_far_part": scaled(by_far_part) * gaps.inner,
+    }

@@ -1,0 +1,114 @@
+"""The two pieces that a cut would leave between its neighbours, and the one that no cut would.
+
+Each is looked up among the morphs that an earlier pass cut from the other words.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from svtools.core.arrays import Bools, Floats, Ints, number_distinct, offsets
+from svtools.core.network import FeatureRows, scaled
+from svtools.segmenter.contexts import Contexts
+
+_COLUMNS = ("count", "share", "first", "last", "before", "after", "rare", "length")
+"""Eight bytes, so that a piece's columns are fetched as one number."""
+_PLAIN = ("count", "share", "rare", "length")
+_SIDED = {
+    "left.piece_edge_near": ("left", "last"),
+    "left.piece_edge_far": ("left", "first"),
+    "left.piece_kinds_near": ("left", "after"),
+    "left.piece_kinds_far": ("left", "before"),
+    "left.joined_kinds": ("both", "before"),
+    "right.piece_edge_near": ("right", "first"),
+    "right.piece_edge_far": ("right", "last"),
+    "right.piece_kinds_near": ("right", "before"),
+    "right.piece_kinds_far": ("right", "after"),
+    "right.joined_kinds": ("both", "after"),
+}
+"""Features that change places when a word is read backwards, with their piece and column."""
+
+
+class _Runs:
+    """A number for every run of units. Those too long to be counted share the last."""
+
+    def __init__(self, contexts: Contexts) -> None:
+        self.groups = contexts.right.runs
+        self.starts = offsets(np.array([group.size for group in self.groups]))
+        self.size = int(self.starts[-1]) + 1
+        self._numbers = np.full((len(self.groups) + 1, len(contexts.gaps)), self.size - 1, np.int32)
+        for row, group, start in zip(self._numbers, self.groups, self.starts, strict=False):
+            np.add(group.member, start, out=row, casting="unsafe")
+
+    def number(self, start: Ints, stop: Ints) -> Ints:
+        row = np.minimum(stop - start, len(self._numbers)) - 1
+        found: Ints = self._numbers.take(row * self._numbers.shape[1] + start)
+        return found
+
+
+class _Lexicon(NamedTuple):
+    columns: Ints
+    """For every run of units, as a piece that is not one of the morphs that were counted."""
+    without_self: Ints
+    """For each of those morphs."""
+
+
+def _packed(tallies: Floats, occurrences: Floats) -> Ints:
+    """From a row of counts for each of: all, first, last, kinds before, and kinds after."""
+    columns = np.zeros((tallies.shape[1], len(_COLUMNS)), np.int8)
+    columns[:, [0, 2, 3, 4, 5]] = scaled(np.log1p(5 * tallies), 10).T
+    columns[:, 1] = scaled(np.sqrt(tallies[0] / (occurrences + 2)), 90)
+    columns[:, 6] = scaled(tallies[0] / (tallies[0] + 1), 60)
+    return columns.view(np.int64).ravel()
+
+
+def _lexicon(runs: _Runs, number: Ints, is_first: Bools, is_last: Bools) -> _Lexicon:
+    distinct, kind = number_distinct(number)
+    is_counted, own, sums = number < runs.size - 1, [], []
+    for mark in (is_counted, is_first & is_counted, is_last & is_counted):
+        own.append(mark)
+        sums.append(np.bincount(kind, mark))
+    for step, at_edge in ((1, is_first), (-1, is_last)):
+        width = len(distinct) + 1
+        neighbour = np.where(at_edge, 0, np.roll(kind, step) + 1)
+        pairs, pair = number_distinct(kind.astype(np.int64) * width + neighbour)
+        own.append((np.bincount(pair)[pair] == 1) & is_counted)
+        sums.append(np.bincount(pairs // width) * (distinct < runs.size - 1))
+    tallies, occurrences = np.array(sums, np.float32), np.ones(len(distinct), np.float32)
+    bounds = np.searchsorted(distinct, runs.starts)
+    for group, start, low, high in zip(runs.groups, runs.starts, bounds, bounds[1:], strict=False):
+        occurrences[low:high] = group.sizes[distinct[low:high] - start]
+    columns = np.zeros(runs.size, np.int64)
+    columns[distinct] = _packed(tallies, occurrences)
+    return _Lexicon(columns, _packed(tallies[:, kind] - np.array(own), occurrences[kind]))
+
+
+def piece_rows(contexts: Contexts, stage: str, is_cut: Bools) -> FeatureRows:
+    """`is_cut` holds at both edges of every word."""
+    gaps, runs, memory = contexts.gaps, _Runs(contexts), contexts.memory
+    cuts = np.flatnonzero(is_cut)
+    opens = np.flatnonzero(gaps.rpos[cuts] > 0)
+    starts, stops = cuts[opens], cuts[opens + 1]
+    number = runs.number(starts, stops)
+    if memory.learning:
+        lexicon = _lexicon(runs, number, gaps.pos[starts] == 0, gaps.rpos[stops] == 0)
+    columns = memory.keep(f"{stage}.pieces", lambda: lexicon.columns)
+    as_morph = lexicon.without_self if memory.learning else columns.take(number)
+
+    here = np.flatnonzero(gaps.inner)
+    # The morphs that hold the units just after the gap and just before it.
+    after = (np.cumsum(is_cut & (gaps.rpos > 0), dtype=np.int32) - 1)[here]
+    before = after - (is_split := is_cut[here])
+    start, stop, found = starts[before], stops[after], {}
+    for piece, low, high, morph, is_morph in (
+        ("left", start, here, before, is_split),
+        ("right", here, stop, after, is_split),
+        ("both", start, stop, after, ~is_split),
+    ):
+        packed = np.zeros(len(gaps), np.int64)
+        packed[here] = np.where(is_morph, as_morph[morph], columns.take(runs.number(low, high)))
+        rows = packed.view(np.int8).reshape(-1, len(_COLUMNS)).T.copy()
+        rows[-1, here] = scaled(np.log1p(np.arange(30)) - 1, 50).take(high - low, mode="clip")
+        found[piece] = dict(zip(_COLUMNS, rows, strict=True))
+    plain = {f"{piece}.piece_{name}": found[piece][name] for piece in found for name in _PLAIN}
+    return plain | {name: found[piece][column] for name, (piece, column) in _SIDED.items()}

@@ -1,0 +1,73 @@
+import json
+import random
+
+import numpy as np
+import pytest
+from running import sv
+
+import svtools
+from svtools.formats.models.shipped import shipped_base
+from svtools.segmenter.known_languages import recognize
+from svtools.variety.gaps import find_gaps
+
+wordfreq = pytest.importorskip("wordfreq")
+
+
+def recognized(words):
+    language = recognize(shipped_base().known, find_gaps(list(words)))
+    return language and language.name
+
+
+def listed(code, size):
+    words = filter(str.isalpha, wordfreq.top_n_list(code, size))
+    return {word: 10**7 // rank for rank, word in enumerate(words, 1)}
+
+
+@pytest.mark.parametrize("size", [5000, 30_000])
+@pytest.mark.parametrize(
+    ("code", "name"), {"en": "eng", "de": "deu", "cs": "ces", "ru": "rus", "tr": "tur"}.items()
+)
+def test_a_known_language_is_recognized(code, name, size):
+    assert recognized(listed(code, size)) == name
+
+
+@pytest.mark.parametrize("code", ["nl", "fr", "ca", "es", "sv", "sk", "bg", "ar"])
+def test_its_neighbours_are_not_taken_for_it(code):
+    assert recognized(listed(code, 30_000)) is None
+
+
+def test_borrowed_words_do_not_decide_for_a_large_script():
+    draw, signs = random.Random(0), [chr(0x4E00 + n) for n in range(3000)]
+    native = {"".join(draw.choices(signs, k=3)) for _ in range(20_000)}
+    assert recognized([*native, *listed("en", 5000)]) is None
+
+
+def test_a_made_up_language_is_not_known(language):
+    assert recognized(language) is None
+
+
+def test_english_is_cut_lightly_and_czech_finely():
+    english = svtools.fit(listed("en", 20_000)).segment(["provide", "includes", "without"])
+    assert list(english.values()) == [("provide",), ("include", "s"), ("with", "out")]
+    czech = svtools.fit(listed("cs", 20_000)).segment(["případě", "hlavní"])
+    assert list(czech.values()) == [("pří", "pad", "ě"), ("hlav", "n", "í")]
+
+
+@pytest.mark.parametrize(
+    ("code", "common"),
+    [("de", "und ist nicht das mit auf sich auch"), ("ru", "на не для но если или что как")],
+)
+def test_common_words_stay_whole_though_the_gold_lacks_them(code, common):
+    found = svtools.fit(listed(code, 20_000)).segment(common.split())
+    assert " ".join("|".join(morphs) for morphs in found.values()) == common
+
+
+def test_a_saved_model_cuts_new_words_as_the_known_language(tmp_path):
+    trained = svtools.fit(listed("cs", 5000))
+    trained.save(tmp_path / "model")
+    new = ["nepřípadně", "hlavnějšího", "svobodomyslnost"]
+    assert svtools.load(tmp_path / "model").segment(new) == trained.segment(new)
+    body = json.loads((tmp_path / "model").read_text().splitlines()[1])
+    assert "ces" in [name for name, *_ in body["base"]["known"]]
+    scores = sv("segment", "-m", tmp_path / "model", "--scores", given="\n".join(new))
+    assert np.mean(np.array(scores.column("prob", "hlavnějšího")) > 0.5) > 0.25

@@ -1,0 +1,67 @@
+"""Fitting the correction that makes the second network cut one language as its gold does."""
+
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from lists import TrainingList
+from scipy import sparse
+from variants import CORPUS
+
+from svtools.core.arrays import Floats, sigmoid
+from svtools.core.network import SCALE, FeatureRows
+from svtools.segmenter.features import window
+from svtools.segmenter.known_languages import KnownLanguage, sketch
+from svtools.segmenter.regression import Design, regress
+
+WORDS, TEXT_SHARE = 1500, 0.4
+ANCHOR_GAPS, ANCHOR_WEIGHT = 2000, 3.0
+STRENGTH, SCORE_SCALE, LEAN = 0.004, 10, 0.3
+
+
+class Scored(NamedTuple):
+    """A list with the second network's features, and its log-odds, and the rule's cuts."""
+
+    one: TrainingList
+    rows: FeatureRows
+    scores: Floats
+    cut: Floats
+
+
+def _examples(
+    scored: Scored, names: Sequence[str], withheld: Collection[str]
+) -> tuple[Floats, Floats, Floats]:
+    """Features, targets and weights. Where gold lacks the common words, they keep their scores."""
+    one, generator = scored.one, np.random.default_rng(0)
+    chances = one.chances(TEXT_SHARE) * [word not in withheld for word in one.gold.words]
+    size = min(WORDS * (4 if one.is_whole else 1), 3 * int(np.count_nonzero(chances)))
+    times = generator.multinomial(size, chances / chances.sum()) if size else 0 * chances
+    weight = one.gold.spread(times) * one.gold.inner
+    drawn = np.flatnonzero(weight)
+    gaps, target, weight = one.rows[drawn], one.labels.marks.mean(axis=1)[drawn], weight[drawn]
+    if one.is_counted and not one.is_text:
+        listed = one.contexts.gaps
+        often = listed.spread(one.list_counts / listed.length) * listed.inner
+        kept = generator.choice(len(listed), ANCHOR_GAPS, p=often / often.sum())
+        gaps = np.concatenate([gaps, kept])
+        target = np.concatenate([target, sigmoid(2 * (scored.scores - scored.cut)[kept])])
+        weight = np.concatenate([weight, np.full(ANCHOR_GAPS, ANCHOR_WEIGHT)])
+    score = SCORE_SCALE * scored.scores[gaps, None]
+    return np.hstack([window(scored.rows, names, gaps), score]), target, weight
+
+
+def fit_known(
+    lists: Sequence[Scored], names: Sequence[str], withheld: Collection[str] = ()
+) -> KnownLanguage:
+    """From the lists of one language. `names` are the second network's features."""
+    parts = zip(*(_examples(scored, names, withheld) for scored in lists), strict=True)
+    dense, target, weight = map(np.concatenate, parts)
+    design = Design(dense, sparse.csr_array((len(dense), 0), dtype=np.float32))
+    *slopes, of_score, intercept = regress(design, target, weight, STRENGTH)
+    votes = np.column_stack([np.reshape(slopes, (3, -1)), [0, intercept + LEAN, 0]])
+    sketches = [sketch(one.contexts.gaps) for one, *_ in lists if one.variant in ("whole", CORPUS)]
+    return KnownLanguage(
+        lists[0].one.entry.language,
+        np.rint(np.array(sketches) * 127).astype(int),
+        np.rint(votes * SCALE / (of_score * SCORE_SCALE)).astype(int),
+    )
