@@ -1,4 +1,5 @@
 from contextlib import ExitStack
+from dataclasses import replace
 
 import click
 
@@ -48,6 +49,11 @@ from svtools.formats.wordlist.stream import read_word_list
     help="Cut where prob is at least N. Lower it to cut more.",
 )
 @options.flag(
+    "--generic",
+    help="Cut the list as an unknown language, even if it is one of those that the shipped weights "
+    "have a correction for.",
+)
+@options.flag(
     "--scores", help="Write the table of sv-count with prob added, in place of a segmentation."
 )
 @options.whole(
@@ -65,6 +71,7 @@ def main(
     saved: Source | None,
     save: str | None,
     threshold: float,
+    generic: bool,
     scores: bool,
     suggest: int | None,
     unit: str,
@@ -76,10 +83,11 @@ def main(
 
     It works on any language and script. Small shipped networks read the list's varieties, counts
     and paradigms, take a second pass over the morphs that they find, and choose how much to cut.
+    A list in one of the 24 languages that they know is cut as deeply as that language's gold.
     Give it counts, and tens of thousands of words if you can. Writes word<TAB>morph morph.
     """
     if saved:
-        refuse_together("with -m", "gold", "save", "unit")
+        refuse_together("with -m", "gold", "save", "unit", "generic")
     if scores:
         refuse_together("with --scores", "threshold", "suggest", "sep", "output_format")
 
@@ -101,9 +109,8 @@ def main(
                     f"{gold[-1].name}: no labelled word is in the input; "
                     "check that the two have the same language and letter case"
                 )
-            model = fit_model(
-                words, shipped_base(), labels, unit, lambda done: progress(done * fitting)
-            )
+            base = replace(shipped_base(), known=()) if generic else shipped_base()
+            model = fit_model(words, base, labels, unit, lambda done: progress(done * fitting))
         if model_out:
             write_segmenter(model_out, Analyzer(model, shipped_morphology(), roles))
 

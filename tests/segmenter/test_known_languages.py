@@ -1,9 +1,7 @@
-import json
 import random
 
-import numpy as np
 import pytest
-from running import sv
+from running import lines, sv
 
 import svtools
 from svtools.formats.models.shipped import shipped_base
@@ -62,12 +60,16 @@ def test_common_words_stay_whole_though_the_gold_lacks_them(code, common):
     assert " ".join("|".join(morphs) for morphs in found.values()) == common
 
 
-def test_a_saved_model_cuts_new_words_as_the_known_language(tmp_path):
-    trained = svtools.fit(listed("cs", 5000))
-    trained.save(tmp_path / "model")
-    new = ["nepřípadně", "hlavnějšího", "svobodomyslnost"]
-    assert svtools.load(tmp_path / "model").segment(new) == trained.segment(new)
-    body = json.loads((tmp_path / "model").read_text().splitlines()[1])
-    assert "ces" in [name for name, *_ in body["base"]["known"]]
-    scores = sv("segment", "-m", tmp_path / "model", "--scores", given="\n".join(new))
-    assert np.mean(np.array(scores.column("prob", "hlavnějšího")) > 0.5) > 0.25
+@pytest.mark.parametrize(("flags", "is_fine"), [([], True), (["--generic"], False)])
+def test_a_saved_model_keeps_to_its_depth_for_new_words(flags, is_fine, tmp_path):
+    words = listed("cs", 6000)
+    given = lines(f"{word}\t{count}" for word, count in list(words.items())[:5000])
+    seen = sv("segment", *flags, "--save", tmp_path / "model", given=given).mapping
+    new = sv("segment", "-m", tmp_path / "model", given=lines(list(words)[5000:])).mapping
+    for found in (seen, new):
+        cuts = sum(morphs.count(" ") for morphs in found.values()) / len(found)
+        assert (cuts > 1.5) == is_fine, cuts
+
+
+def test_a_saved_model_cannot_be_made_generic(world):
+    assert sv("segment", "-m", world / "words.model", "--generic", given="a\n").status == 2
