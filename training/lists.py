@@ -12,7 +12,7 @@ from svtools.evaluation.gold import gold_labels
 from svtools.evaluation.labels import Labels, f1_of
 from svtools.segmenter.base import first_rows
 from svtools.segmenter.contexts import Contexts, find_contexts
-from svtools.segmenter.count_features import TOKEN_POWER, has_counts
+from svtools.segmenter.count_features import TOKEN_POWER, commonness, has_counts
 from svtools.variety.counting import position_table
 from svtools.variety.gaps import Gaps, find_gaps
 from svtools.variety.statistics import Memory
@@ -73,7 +73,7 @@ def prepare(language: Language) -> TrainingList:
         language.variant,
         contexts,
         counts,
-        first_rows(contexts, counts),
+        first_rows(contexts, counts, commonness(counts)),
         gold,
         gaps.rows(places),
         counts[places],

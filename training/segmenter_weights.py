@@ -24,6 +24,7 @@ from svtools.core.network import FeatureRows, Network
 from svtools.core.parallel import in_processes
 from svtools.formats.models.shipped import base_data
 from svtools.segmenter.base import Base, second_rows
+from svtools.segmenter.count_features import commonness
 from svtools.segmenter.cut_rule import describe
 from svtools.segmenter.known_languages import KnownLanguage
 
@@ -34,7 +35,7 @@ def at_gold(one: TrainingList, rows: FeatureRows) -> FeatureRows:
 
 def all_rows(one: TrainingList, first: Network) -> FeatureRows:
     scores = first.log_odds(one.features, one.contexts.gaps.inner)
-    return one.features | second_rows(one.contexts, one.list_counts, scores)
+    return one.features | second_rows(one.contexts, commonness(one.list_counts).level, scores)
 
 
 def corrections(

@@ -8,11 +8,22 @@ import numpy as np
 
 from svtools.core.arrays import Bools, Floats, Ints, sigmoid
 from svtools.core.network import FeatureRows, Network, scaled
-from svtools.core.parallel import in_threads
 from svtools.segmenter.contexts import Contexts
-from svtools.segmenter.count_features import commonness, count_rows, list_rows, token_rows
+from svtools.segmenter.count_features import (
+    Commonness,
+    commonness,
+    count_rows,
+    list_rows,
+    token_rows,
+)
 from svtools.segmenter.cut_rule import USUAL_CUT, CutRule, describe
-from svtools.segmenter.features import Unlabelled, morph_rows, score_rows, variety_rows
+from svtools.segmenter.features import (
+    Unlabelled,
+    made_in_threads,
+    morph_rows,
+    score_rows,
+    variety_rows,
+)
 from svtools.segmenter.habit_features import backing_rows, habit_rows
 from svtools.segmenter.known_languages import KnownLanguage, recognize
 from svtools.segmenter.paradigm_features import side_rows
@@ -23,14 +34,9 @@ _HYPHENS = frozenset("-\u2010\u2011\u05be")
 _AT_A_HYPHEN = 2
 
 
-def _made(makers: Sequence[Callable[[], FeatureRows]]) -> FeatureRows:
-    parts = in_threads(lambda make: make(), makers)
-    return {name: row for part in parts for name, row in part.items()}
-
-
-def first_rows(contexts: Contexts, counts: Ints) -> FeatureRows:
+def first_rows(contexts: Contexts, counts: Ints, common: Commonness) -> FeatureRows:
     """What the list says by itself. Words that it lacks have equal counts, and so are rare."""
-    gaps, common = contexts.gaps, commonness(counts)
+    gaps = contexts.gaps
     mean_length = contexts.memory.keep("length", lambda: float(gaps.length.mean()))
     rows = variety_rows(contexts) | {
         "both.length": gaps.spread(scaled(np.log(gaps.length) - 2, 50)),
@@ -48,7 +54,7 @@ def first_rows(contexts: Contexts, counts: Ints) -> FeatureRows:
         partial(size_rows, contexts),
         partial(list_rows, contexts, counts),
     ]
-    return rows | _made(makers)
+    return rows | made_in_threads(makers)
 
 
 def cut_rows(
@@ -66,11 +72,11 @@ def cut_rows(
         *(partial(backing_rows, contexts, stage, name, inside, level) for name in contexts.sides),
         partial(habit_rows, contexts, stage, inside),
     ]
-    return morph_rows(contexts, stage, prob) | _made(makers)
+    return morph_rows(contexts, stage, prob) | made_in_threads(makers)
 
 
-def second_rows(contexts: Contexts, counts: Ints, first_scores: Floats) -> FeatureRows:
-    centred, level = first_scores - USUAL_CUT, commonness(counts).level
+def second_rows(contexts: Contexts, level: Floats, first_scores: Floats) -> FeatureRows:
+    centred = first_scores - USUAL_CUT
     rows = cut_rows(contexts, level, "base", sigmoid(1.3 * centred), centred > 0)
     return rows | score_rows(contexts.gaps, centred)
 
@@ -91,8 +97,9 @@ class Base:
     known: Sequence[KnownLanguage] = ()
 
     def score(self, contexts: Contexts, counts: Ints) -> Unlabelled:
-        gaps, memory, listed = contexts.gaps, contexts.memory, first_rows(contexts, counts)
-        morphs = second_rows(contexts, counts, self.first.log_odds(listed, gaps.inner))
+        gaps, memory, common = contexts.gaps, contexts.memory, commonness(counts)
+        listed = first_rows(contexts, counts, common)
+        morphs = second_rows(contexts, common.level, self.first.log_odds(listed, gaps.inner))
         if language := memory.keep("language", lambda: recognize(self.known, gaps)):
             scores = language.adapt(self.second).log_odds(listed | morphs, gaps.inner)
         else:
@@ -100,5 +107,4 @@ class Base:
             found = memory.keep("description", lambda: describe(contexts, counts, scores))
             scores -= self.cut(found, listed["both.rank"])
         np.maximum(scores, _AT_A_HYPHEN, out=scores, where=_beside_hyphen(contexts, listed))
-        again = partial(cut_rows, contexts, commonness(counts).level)
-        return Unlabelled(scores, listed, morphs, again)
+        return Unlabelled(scores, listed, morphs, partial(cut_rows, contexts, common.level))

@@ -33,6 +33,11 @@ class Unlabelled(NamedTuple):
     put in, and its own guesses without them."""
 
 
+def made_in_threads(makers: Iterable[Callable[[], FeatureRows]]) -> FeatureRows:
+    parts = in_threads(lambda make: make(), makers)
+    return {name: row for part in parts for name, row in part.items()}
+
+
 def _standardized(
     contexts: Contexts, stage: str, makers: Iterable[tuple[str, Callable[[], Features]]]
 ) -> FeatureRows:
@@ -52,7 +57,7 @@ def _standardized(
     def rows(maker: tuple[str, Callable[[], Features]]) -> FeatureRows:
         return {maker[0] + name: row(maker[0] + name, values) for name, values in maker[1]()}
 
-    return {name: values for part in in_threads(rows, makers) for name, values in part.items()}
+    return made_in_threads(partial(rows, maker) for maker in makers)
 
 
 def variety_rows(contexts: Contexts) -> FeatureRows:

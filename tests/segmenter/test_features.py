@@ -8,6 +8,7 @@ import pytest
 from svtools.core.network import mirrored_name, scaled
 from svtools.segmenter.base import cut_rows, first_rows
 from svtools.segmenter.contexts import MORPH_UNITS, find_contexts
+from svtools.segmenter.count_features import commonness
 from svtools.segmenter.piece_features import piece_rows
 from svtools.segmenter.shape_features import size_rows
 from svtools.variety.gaps import find_gaps
@@ -92,7 +93,8 @@ def test_reading_backwards_only_swaps_the_features_of_the_two_sides(analyses):
         contexts, is_cut = laid_out(words, Memory())
         counts = np.array([1 + 900 // len(morphs) ** 4 for morphs in words])
         level, prob = np.log(counts).astype(np.float32), np.where(is_cut, 0.9, 0.1)
-        rows = first_rows(contexts, counts) | cut_rows(contexts, level, "test", prob, is_cut)
+        rows = first_rows(contexts, counts, commonness(counts))
+        rows |= cut_rows(contexts, level, "test", prob, is_cut)
         return contexts.gaps, rows
 
     gaps, rows = features(analyses)
