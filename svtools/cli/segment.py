@@ -8,7 +8,6 @@ from svtools.cli.support.command import InputFile, Output, Sources, command, ref
 from svtools.cli.support.labelled import read_to_learn
 from svtools.cli.support.progress import progress_bar
 from svtools.core.errors import warn
-from svtools.core.segmentation import mark_at
 from svtools.formats.files.sink import open_output
 from svtools.formats.files.source import Source
 from svtools.formats.segmentation.stream import write_segmentation
@@ -127,5 +126,5 @@ def main(
             from svtools.segmenter.suggesting import suggest_words
 
             chosen = suggest_words(model, words, suggest)
-        marked = list(map(mark_at, chosen, model.cuts(chosen, threshold, scoring)))
+        marked = model.marked(chosen, threshold, scoring)
         write_segmentation(out, chosen, marked, output_format, sep)

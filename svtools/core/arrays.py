@@ -10,6 +10,7 @@ Floats: TypeAlias = NDArray[Any]
 Bools: TypeAlias = NDArray[Any]
 
 DECIMALS = 4
+_TABLE_BYTES_PER_KEY = 40
 
 
 def as_written(scores: Floats) -> Floats:
@@ -17,6 +18,17 @@ def as_written(scores: Floats) -> Floats:
     rounded = np.round(scores.astype(np.float64, copy=False), DECIMALS)
     rounded += 0.0  # Makes a negative zero plain.
     return rounded
+
+
+def _number_by_table(keys: Ints, top: int) -> tuple[Ints, Ints]:
+    """A byte of each key's place is enough, given the first place in its block of 256 keys."""
+    table = np.zeros(top + 1, np.uint8)
+    table[keys] = 1
+    distinct = np.flatnonzero(table.view(bool))
+    table[distinct] = np.arange(len(distinct)).astype(np.uint8)
+    first = offsets(np.bincount(distinct >> 8)).astype(np.int32).take(keys >> 8)
+    first += table.take(keys) - first.astype(np.uint8)
+    return distinct, first
 
 
 def number_distinct(keys: Ints) -> tuple[Ints, Ints]:
@@ -28,13 +40,8 @@ def number_distinct(keys: Ints) -> tuple[Ints, Ints]:
     if not len(keys):
         return keys.astype(np.int64), keys.astype(np.int32)
     top = int(keys.max())
-    if top < 4 * len(keys):
-        present = np.zeros(top + 1, bool)
-        present[keys] = True
-        distinct = np.flatnonzero(present)
-        place = np.empty(top + 1, np.int32)
-        place[distinct] = np.arange(len(distinct), dtype=np.int32)
-        return distinct, place[keys]
+    if top < _TABLE_BYTES_PER_KEY * len(keys):
+        return _number_by_table(keys.astype(np.intp, copy=False), top)
     shift = len(keys).bit_length()
     if top.bit_length() + shift < 64:
         packed = keys.astype(np.int64) << shift | np.arange(len(keys))

@@ -7,6 +7,7 @@ import numpy as np
 
 from svtools.core.arrays import Floats, Ints
 from svtools.core.parallel import together
+from svtools.segmenter.vowels import vowel_scores
 from svtools.variety.gaps import END, Gaps
 from svtools.variety.statistics import Group, Memory, find_parts
 
@@ -37,6 +38,8 @@ class Contexts:
     memory: Memory
     left: Side
     right: Side
+    vowels: Floats
+    """For each unit of the alphabet: above 0 if it behaves as a vowel."""
 
     @property
     def sides(self) -> dict[str, Side]:
@@ -102,4 +105,4 @@ def find_contexts(gaps: Gaps, memory: Memory) -> Contexts:
         lambda: _side(memory.under("left"), gaps, backwards, 1),
         lambda: _side(memory.under("right"), gaps, backwards, -1),
     )
-    return Contexts(gaps, memory, left, right)
+    return Contexts(gaps, memory, left, right, memory.keep("vowels", lambda: vowel_scores(gaps)))

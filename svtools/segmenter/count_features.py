@@ -103,11 +103,16 @@ def count_rows(contexts: Contexts, counts: Ints, common: Commonness) -> FeatureR
     }
 
 
+def token_weights(gaps: Gaps, level: Floats) -> tuple[Floats, Floats]:
+    """For each gap, the logarithm of its word's weight in the text, and that weight."""
+    logarithm = level * np.float32(TOKEN_POWER)
+    return gaps.spread(logarithm), gaps.spread(np.exp(logarithm))
+
+
 def token_rows(contexts: Contexts, name: str, level: Floats) -> FeatureRows:
     """Of the tokens that share one side's part: this word's share, and those that go elsewhere."""
     side, gaps = contexts.sides[name], contexts.gaps
-    own = gaps.spread(level * np.float32(TOKEN_POWER))
-    weight = np.exp(own)
+    own, weight = token_weights(gaps, level)
     others = side.part.sum_of_others("tokens", weight).clip(0)
     elsewhere = (others - np.roll(others, -side.step)).clip(0)
     return {

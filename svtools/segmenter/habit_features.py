@@ -5,7 +5,7 @@ import numpy as np
 from svtools.core.arrays import Floats, Ints
 from svtools.core.network import FeatureRows, scaled
 from svtools.segmenter.contexts import Contexts
-from svtools.segmenter.count_features import TOKEN_POWER
+from svtools.segmenter.count_features import token_weights
 from svtools.segmenter.morph_features import log_odds
 from svtools.segmenter.shape_features import unit_kinds
 
@@ -53,8 +53,8 @@ def backing_rows(
     """How often one side's part is cut off elsewhere: by tokens, and by the units that follow."""
     side, gaps = contexts.sides[name], contexts.gaps
     other = contexts.right if side is contexts.left else contexts.left
-    part, own = side.part.under(stage), gaps.spread(level * np.float32(TOKEN_POWER))
-    tokens = part.sum_of_others("tokens", np.exp(own) * prob).clip(0)
+    part, (own, weight) = side.part.under(stage), token_weights(gaps, level)
+    tokens = part.sum_of_others("tokens", weight * prob).clip(0)
     branches = part.sum_of_others("branches", prob / (np.roll(side.part.others, -side.step) + 1))
     log_branches = np.log(branches.clip(0) + 0.2) * gaps.inner
     by_far_part = other.part.under(stage).mean_of_others("far_branches", log_branches, 2)

@@ -67,6 +67,8 @@ def likeness(language: KnownLanguage, found: Floats) -> float:
 
 
 def recognize(languages: Sequence[KnownLanguage], gaps: Gaps) -> KnownLanguage | None:
+    if not languages:
+        return None
     found = sketch(gaps)
-    best = max(languages, key=lambda language: likeness(language, found), default=None)
-    return best if best and likeness(best, found) >= SAME_LANGUAGE else None
+    best = max(languages, key=lambda language: likeness(language, found))
+    return best if likeness(best, found) >= SAME_LANGUAGE else None

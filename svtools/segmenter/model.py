@@ -8,7 +8,7 @@ import numpy as np
 from svtools.core.arrays import Floats, Ints, ranges
 from svtools.core.casing import fold
 from svtools.core.errors import SvtoolsError
-from svtools.core.segmentation import Morphs, split_at
+from svtools.core.segmentation import Morphs, mark_at, split_at
 from svtools.core.table import Table
 from svtools.core.wordlist import WordList
 from svtools.segmenter.answers import Answers, answers_from, starts_of
@@ -105,6 +105,14 @@ class Model:
         """Each word's offsets. A labelled word keeps its label at any threshold."""
         found = self.answers(words, progress).cuts(threshold)
         return list(map(self._as_labelled, words, found) if self.labels else found)
+
+    def marked(
+        self, words: Sequence[str], threshold: float = 0.5, progress: Progress = silent
+    ) -> list[str]:
+        """Each word with a tab at each of its `cuts`."""
+        if self.labels:
+            return list(map(mark_at, words, self.cuts(words, threshold, progress)))
+        return self.answers(words, progress).divided(threshold).split("\n")[:-1]
 
     def _as_labelled(self, word: str, found: Sequence[int]) -> Sequence[int]:
         if unsure := self.recipe.unsure.get(word):

@@ -19,8 +19,9 @@ def side_rows(contexts: Contexts, name: str, level: Floats) -> FeatureRows:
     # How many other stems take both this ending and the commonest other ending of this stem.
     ending = other.part.others.astype(np.int64) + 1 << 32 | other.part.member
     sibling = side.part.best_sibling("sibling", other.runs[0].member, ending * gaps.inner)
-    pair = side.memory.group("pair", other.part.member * other.part.size + (sibling & _LOW_BITS))
-    stems = pair.others * (sibling > 0)
+    paired, stems = np.flatnonzero(sibling), np.zeros(len(gaps), np.float32)
+    pairs = other.part.member[paired] * other.part.size + (sibling[paired] & _LOW_BITS)
+    stems[paired] = side.memory.group("pair", pairs).others
 
     # Whether one other unit makes this part a word, as in hav|ing and have.
     as_word = side.is_word * (20 + 6 * np.minimum(of_part(side, gaps, "level", level), 6))

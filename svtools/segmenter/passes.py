@@ -102,9 +102,10 @@ def take_sample(words: WordList, recipe: Recipe) -> Sample:
     labelled = {fold(word, recipe.casing) for word in recipe.labels}
     words = fold_list(words, recipe.casing)
     chosen = _commonest(words, recipe.most_characters)
-    forms = {form: words[form] for form in sorted({*chosen, *labelled} if labelled else chosen)}
-    gaps = find_gaps(list(forms), recipe.unit)
-    return Sample(gaps, counts_of(forms), labelled_gaps(gaps, recipe))
+    forms = sorted([*chosen, *labelled.difference(chosen)] if labelled else chosen)
+    counts = counts_of(words) if forms == list(words) else np.array([words[f] for f in forms])
+    gaps = find_gaps(forms, recipe.unit)
+    return Sample(gaps, counts, labelled_gaps(gaps, recipe))
 
 
 def run_labelled(

@@ -5,7 +5,6 @@ import numpy as np
 from svtools.core.arrays import Ints
 from svtools.core.network import FeatureRows, scaled
 from svtools.segmenter.contexts import Contexts
-from svtools.segmenter.variety_features import vowel_scores
 from svtools.variety.gaps import END, Gaps
 
 _BIT_STEPS, _MOST_BITS = 4, 80
@@ -13,10 +12,9 @@ _BIT_STEPS, _MOST_BITS = 4, 80
 
 def unit_kinds(contexts: Contexts) -> Ints:
     """For the unit after each gap: 0 if there is none, 2 if it behaves as a vowel, and else 1."""
-    gaps = contexts.gaps
-    kinds = (contexts.memory.keep("vowels", lambda: vowel_scores(gaps)) > 0.2) + np.int8(1)
+    kinds = (contexts.vowels > 0.2) + np.int8(1)
     kinds[END] = 0
-    found: Ints = kinds.take(gaps.unit)
+    found: Ints = kinds.take(contexts.gaps.unit)
     return found
 
 
