@@ -1,15 +1,15 @@
 """Fitting the correction that makes the second network cut one language as its gold does."""
 
-from collections.abc import Collection, Sequence
-from typing import NamedTuple
+from collections.abc import Collection, Iterator, Sequence
 
 import numpy as np
-from lists import TrainingList
+from lists import Scored
 from scipy import sparse
-from variants import CORPUS
+from variants import CORPUS, RESPELLED
 
 from svtools.core.arrays import Floats, sigmoid
-from svtools.core.network import SCALE, FeatureRows
+from svtools.core.network import SCALE
+from svtools.segmenter.base import Base
 from svtools.segmenter.features import window
 from svtools.segmenter.known_languages import KnownLanguage, sketch
 from svtools.segmenter.regression import Design, regress
@@ -19,17 +19,8 @@ ANCHOR_GAPS, ANCHOR_WEIGHT = 2000, 3.0
 STRENGTH, SCORE_SCALE, LEAN = 0.004, 10, 0.3
 
 
-class Scored(NamedTuple):
-    """A list with the second network's features, and its log-odds, and the rule's cuts."""
-
-    one: TrainingList
-    rows: FeatureRows
-    scores: Floats
-    cut: Floats
-
-
 def _examples(
-    scored: Scored, names: Sequence[str], withheld: Collection[str]
+    scored: Scored, base: Base, withheld: Collection[str]
 ) -> tuple[Floats, Floats, Floats]:
     """Features, targets and weights. Where gold lacks the common words, they keep their scores."""
     one, generator = scored.one, np.random.default_rng(0)
@@ -44,17 +35,15 @@ def _examples(
         often = listed.spread(one.list_counts / listed.length) * listed.inner
         kept = generator.choice(len(listed), ANCHOR_GAPS, p=often / often.sum())
         gaps = np.concatenate([gaps, kept])
-        target = np.concatenate([target, sigmoid(2 * (scored.scores - scored.cut)[kept])])
+        cut = base.cut(scored.traits, scored.rows["both.rank"][kept])
+        target = np.concatenate([target, sigmoid(2 * (scored.scores[kept] - cut))])
         weight = np.concatenate([weight, np.full(ANCHOR_GAPS, ANCHOR_WEIGHT)])
     score = SCORE_SCALE * scored.scores[gaps, None]
-    return np.hstack([window(scored.rows, names, gaps), score]), target, weight
+    return np.hstack([window(scored.rows, base.second.features, gaps), score]), target, weight
 
 
-def fit_known(
-    lists: Sequence[Scored], names: Sequence[str], withheld: Collection[str] = ()
-) -> KnownLanguage:
-    """From the lists of one language. `names` are the second network's features."""
-    parts = zip(*(_examples(scored, names, withheld) for scored in lists), strict=True)
+def _correction(lists: Sequence[Scored], base: Base, withheld: Collection[str]) -> KnownLanguage:
+    parts = zip(*(_examples(scored, base, withheld) for scored in lists), strict=True)
     dense, target, weight = map(np.concatenate, parts)
     design = Design(dense, sparse.csr_array((len(dense), 0), dtype=np.float32))
     *slopes, of_score, intercept = regress(design, target, weight, STRENGTH)
@@ -65,3 +54,13 @@ def fit_known(
         np.rint(np.array(sketches) * 127).astype(int),
         np.rint(votes * SCALE / (of_score * SCORE_SCALE)).astype(int),
     )
+
+
+def corrections(
+    lists: Sequence[Scored], base: Base, withheld: Collection[str] = ()
+) -> Iterator[KnownLanguage]:
+    """For each fully analysed language."""
+    spelled = [each for each in lists if not each.one.variant.endswith(RESPELLED)]
+    for name in dict.fromkeys(one.entry.name for one, *_ in lists if one.entry.gold == "full"):
+        own = [each for each in spelled if each.one.entry.language == name]
+        yield _correction(own, base, withheld)

@@ -1,18 +1,20 @@
 """A word list with its features and its gold, ready to be trained on."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from languages import Entry, Language
 
 from svtools.core.arrays import Bools, Floats, Ints
 from svtools.core.casing import choose_casing, fold_list
-from svtools.core.network import FeatureRows
+from svtools.core.network import FeatureRows, Network
 from svtools.evaluation.gold import gold_labels
 from svtools.evaluation.labels import Labels, f1_of
 from svtools.segmenter.base import first_rows
 from svtools.segmenter.contexts import Contexts, find_contexts
 from svtools.segmenter.count_features import TOKEN_POWER, commonness, has_counts
+from svtools.segmenter.cut_rule import describe
 from svtools.variety.counting import position_table
 from svtools.variety.gaps import Gaps, find_gaps
 from svtools.variety.statistics import Memory
@@ -56,6 +58,20 @@ class TrainingList:
         share = text_share * (1 if self.entry.is_text else 0.25) * self.is_counted
         chances: Floats = (1 - share) / inner.sum() + share * by_count / (by_count * inner).sum()
         return chances
+
+
+class Scored(NamedTuple):
+    """A list with the second network's features and log-odds, and the cut rule's traits."""
+
+    one: TrainingList
+    rows: FeatureRows
+    scores: Floats
+    traits: Floats
+
+
+def score_list(one: TrainingList, rows: FeatureRows, second: Network) -> Scored:
+    scores = second.log_odds(rows, one.contexts.gaps.inner)
+    return Scored(one, rows, scores, describe(one.contexts, scores))
 
 
 def prepare(language: Language) -> TrainingList:

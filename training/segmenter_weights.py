@@ -9,15 +9,16 @@ for those languages, which have not seen the words of their dev.tsv.
 
 import json
 import sys
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
+from itertools import repeat
 from pathlib import Path
 
-from corrections import Scored, fit_known
+from corrections import corrections
 from cuts import fit_cut
 from languages import FOLDS, read_entries, read_language
-from lists import TrainingList, prepare
-from variants import RESPELLED, from_corpus, variants
+from lists import TrainingList, prepare, score_list
+from variants import from_corpus, variants
 
 from svtools.core.casing import CASINGS, fold
 from svtools.core.network import FeatureRows, Network
@@ -25,8 +26,6 @@ from svtools.core.parallel import in_processes
 from svtools.formats.models.shipped import base_data
 from svtools.segmenter.base import Base, second_rows
 from svtools.segmenter.count_features import commonness
-from svtools.segmenter.cut_rule import describe
-from svtools.segmenter.known_languages import KnownLanguage
 
 
 def at_gold(one: TrainingList, rows: FeatureRows) -> FeatureRows:
@@ -38,28 +37,6 @@ def all_rows(one: TrainingList, first: Network) -> FeatureRows:
     return one.features | second_rows(one.contexts, commonness(one.list_counts).level, scores)
 
 
-def corrections(
-    base: Base,
-    lists: Sequence[TrainingList],
-    rows: Sequence[FeatureRows],
-    withheld: Collection[str] = (),
-) -> Iterator[KnownLanguage]:
-    """For each fully analysed language."""
-
-    def scored(one: TrainingList, features: FeatureRows) -> Scored:
-        scores = base.second.log_odds(features, one.contexts.gaps.inner)
-        found = describe(one.contexts, one.list_counts, scores)
-        return Scored(one, features, scores, base.cut(found, features["both.rank"]))
-
-    for name in dict.fromkeys(one.entry.name for one in lists if one.entry.gold == "full"):
-        own = [
-            scored(one, features)
-            for one, features in zip(lists, rows, strict=True)
-            if one.entry.language == name and not one.variant.endswith(RESPELLED)
-        ]
-        yield fit_known(own, base.second.features, withheld)
-
-
 def fit_base(lists: Sequence[TrainingList]) -> Base:
     # JAX starts threads, so it is loaded only after the workers have been forked.
     from segmenter_network import train
@@ -67,13 +44,9 @@ def fit_base(lists: Sequence[TrainingList]) -> Base:
     first = train(lists, [at_gold(one, one.features) for one in lists])
     rows = [all_rows(one, first) for one in lists]
     second = train(lists, list(map(at_gold, lists, rows)))
-    found, gold_scores = [], []
-    for one, features in zip(lists, rows, strict=True):
-        scores = second.log_odds(features, one.contexts.gaps.inner)
-        found.append(describe(one.contexts, one.list_counts, scores))
-        gold_scores.append(scores[one.rows])
-    base = Base(first, second, fit_cut(lists, found, gold_scores))
-    return replace(base, known=list(corrections(base, lists, rows)))
+    scored = list(map(score_list, lists, rows, repeat(second)))
+    base = Base(first, second, fit_cut(scored))
+    return replace(base, known=list(corrections(scored, base)))
 
 
 def main(data: Path, folder: Path, wanted: Sequence[str]) -> None:
@@ -98,7 +71,8 @@ def main(data: Path, folder: Path, wanted: Sequence[str]) -> None:
             for name in dict.fromkeys(one.entry.language for one in held):
                 own = [one for one in held if one.entry.language == name]
                 withheld = {word for one in own for word in scored_words[one.entry]}
-                known += corrections(base, own, [all_rows(o, base.first) for o in own], withheld)
+                scored = [score_list(one, all_rows(one, base.first), base.second) for one in own]
+                known += corrections(scored, base, withheld)
             save(f"knowing-{part}", replace(base, known=known))
         return f"{part}: cut slopes {base.cut.slopes}, tilts {base.cut.tilts}"
 

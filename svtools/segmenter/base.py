@@ -104,7 +104,7 @@ class Base:
             scores = language.adapt(self.second).log_odds(listed | morphs, gaps.inner)
         else:
             scores = self.second.log_odds(listed | morphs, gaps.inner)
-            found = memory.keep("description", lambda: describe(contexts, counts, scores))
-            scores -= self.cut(found, listed["both.rank"])
+            traits = memory.keep("traits", lambda: describe(contexts, scores))
+            scores -= self.cut(traits, listed["both.rank"])
         np.maximum(scores, _AT_A_HYPHEN, out=scores, where=_beside_hyphen(contexts, listed))
         return Unlabelled(scores, listed, morphs, partial(cut_rows, contexts, common.level))

@@ -46,7 +46,7 @@ def script_size(gaps: Gaps) -> float:
     return float(np.clip((entropy(units.sum(), x_log_x(units).sum()) - 5) / 2, 0, 2))
 
 
-def list_size(gaps: Gaps) -> float:
+def _list_size(gaps: Gaps) -> float:
     """0 for 10,000 words. Beyond the sizes that were trained on, it stays as it is."""
     return float(np.log(np.clip(len(gaps.words), 400, 200_000) / 1e4) / 2)
 
@@ -55,7 +55,7 @@ def list_rows(contexts: Contexts, counts: Ints) -> FeatureRows:
     """Features of the whole list, the same at every gap."""
     gaps = contexts.gaps
     traits = contexts.memory.keep(
-        "list", lambda: scaled(np.array([list_size(gaps), script_size(gaps), has_counts(counts)]))
+        "list", lambda: scaled(np.array([_list_size(gaps), script_size(gaps), has_counts(counts)]))
     )
     return {
         f"list.{name}": np.broadcast_to(value, len(gaps))
@@ -74,7 +74,7 @@ def of_part(side: Side, gaps: Gaps, name: str, per_word: Floats) -> Floats:
     return side.memory.keep(name, table).take(side.part.member)
 
 
-def token_length(gaps: Gaps, counts: Ints) -> float:
+def _token_length(gaps: Gaps, counts: Ints) -> float:
     """Below 0 where common words are much shorter than the rest, as unbuilt words are."""
     if not has_counts(counts):
         return 0.0
@@ -84,7 +84,7 @@ def token_length(gaps: Gaps, counts: Ints) -> float:
 
 def count_rows(contexts: Contexts, counts: Ints, common: Commonness) -> FeatureRows:
     gaps, level = contexts.gaps, contexts.gaps.spread(common.level)
-    shortness = contexts.memory.keep("token_length", lambda: token_length(gaps, counts))
+    shortness = contexts.memory.keep("token_length", lambda: _token_length(gaps, counts))
     rows = {
         "both.rank": gaps.spread(scaled(common.rank, RANK_STEPS)),
         "both.rank_by_length": gaps.spread(scaled(common.rank, 22 * shortness)),

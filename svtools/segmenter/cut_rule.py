@@ -1,41 +1,37 @@
 """Choosing how much to cut a list, with no gold.
 
 The scores rank a list's gaps well, but how far down that ranking the boundaries go differs between
-languages. A linear rule guesses it from the shape of the scores. A second one tilts the cut, so
-that common words are cut less where they are short, and more where they are long.
+languages. A linear rule guesses it from the shape of the scores, and from how far the likely cuts
+compress the list. A second one tilts the cut, so that common words are cut less.
 """
 
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
 from svtools.core.arrays import Floats, Ints, sigmoid
 from svtools.segmenter.contexts import Contexts
-from svtools.segmenter.count_features import RANK_STEPS, list_size, script_size, token_length
+from svtools.segmenter.count_features import RANK_STEPS, script_size
+from svtools.segmenter.pieces import compression
 
 TRAITS = (
-    "size",
     "script",
     "top",
     "free_stems",
     "cuts_together",
     "simple_words",
-    "spread",
     "rhythm",
     "compounds",
+    "compression",
 )
+TILT_TERMS = [0, 1 + TRAITS.index("cuts_together")]
 USUAL_CUT = -0.75
 _LIMIT = 2.5
 """No trait counts for more than this many deviations."""
 
 
-class Description(NamedTuple):
-    traits: Floats
-    token_length: float
-
-
-def describe(contexts: Contexts, counts: Ints, scores: Floats) -> Description:
+def describe(contexts: Contexts, scores: Floats) -> Floats:
+    """The list's TRAITS."""
     gaps, traits = contexts.gaps, np.zeros(len(TRAITS))
     if gaps.inner.any():
         starts, inside = gaps.first[:-1], np.where(gaps.inner, scores.astype(np.float64), -30)
@@ -44,17 +40,16 @@ def describe(contexts: Contexts, counts: Ints, scores: Floats) -> Description:
         per_word = np.add.reduceat(sure, starts)
         centred, spread = inside - inside[gaps.inner].mean(), inside[gaps.inner].std()
         traits[:] = (
-            list_size(gaps),
             script_size(gaps),
             np.quantile(inside[gaps.inner], 0.95),
             _mean(words > 0, sure) - _mean(words > 0, doubt),
             _mean(per_word, per_word),
             sigmoid(-2 * np.maximum.reduceat(inside, starts)[gaps.length > 1]).mean(),
-            spread,
             _mean(centred * np.roll(centred, 2), gaps.inner & (gaps.pos > 2)) / (spread**2 + 1e-6),
             _mean((words > 1) & (gaps.pos > 2) & (gaps.rpos > 2), sure),
+            np.log(compression(contexts, (scores > USUAL_CUT) | ~gaps.inner)),
         )
-    return Description(traits, token_length(gaps, counts))
+    return traits
 
 
 def _mean(values: Floats, weights: Floats) -> float:
@@ -68,13 +63,14 @@ class CutRule:
     slopes: Floats
     tilts: Floats
 
-    def terms(self, found: Description) -> Floats:
+    def terms(self, traits: Floats) -> Floats:
         centre, deviation = self.usual
-        return np.array([1, *np.clip((found.traits - centre) / deviation, -_LIMIT, _LIMIT)])
+        return np.array([1, *np.clip((traits - centre) / deviation, -_LIMIT, _LIMIT)])
 
-    def __call__(self, found: Description, rank: Ints) -> Floats:
+    def __call__(self, traits: Floats, rank: Ints) -> Floats:
         """The log-odds at which to cut each gap, given the feature `rank` of its word."""
-        cut = round(float(self.slopes @ self.terms(found)), 3)
-        tilt = round(float(self.tilts @ [1, found.token_length]), 3)
+        terms = self.terms(traits)
+        cut = round(float(self.slopes @ terms), 3)
+        tilt = round(float(self.tilts @ terms[TILT_TERMS]), 3)
         cuts: Floats = np.float32(cut) + rank * np.float32(tilt / RANK_STEPS)
         return cuts

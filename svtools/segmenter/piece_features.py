@@ -7,9 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from svtools.core.arrays import Bools, Floats, Ints, number_distinct, offsets
+from svtools.core.arrays import Bools, Floats, Ints, number_distinct
 from svtools.core.network import FeatureRows, scaled
 from svtools.segmenter.contexts import Contexts
+from svtools.segmenter.pieces import Pieces, find_pieces
+from svtools.variety.gaps import Gaps
 
 _COLUMNS = ("count", "share", "first", "last", "before", "after", "rare", "length")
 """Eight bytes, so that a piece's columns are fetched as one number."""
@@ -29,23 +31,6 @@ _SIDED = {
 """Features that change places when a word is read backwards, with their piece and column."""
 
 
-class _Runs:
-    """A number for every run of units. Those too long to be counted share the last."""
-
-    def __init__(self, contexts: Contexts) -> None:
-        self.groups = contexts.right.runs
-        self.starts = offsets(np.array([group.size for group in self.groups]))
-        self.size = int(self.starts[-1]) + 1
-        self._numbers = np.full((len(self.groups) + 1, len(contexts.gaps)), self.size - 1, np.int32)
-        for row, group, start in zip(self._numbers, self.groups, self.starts, strict=False):
-            np.add(group.member, start, out=row, casting="unsafe")
-
-    def number(self, start: Ints, stop: Ints) -> Ints:
-        row = np.minimum(stop - start, len(self._numbers)) - 1
-        found: Ints = self._numbers.take(row * self._numbers.shape[1] + start)
-        return found
-
-
 class _Lexicon(NamedTuple):
     columns: Ints
     """For every run of units, as a piece that is not one of the morphs that were counted."""
@@ -62,7 +47,9 @@ def _packed(tallies: Floats, occurrences: Floats) -> Ints:
     return columns.view(np.int64).ravel()
 
 
-def _lexicon(runs: _Runs, number: Ints, is_first: Bools, is_last: Bools) -> _Lexicon:
+def _lexicon(gaps: Gaps, pieces: Pieces) -> _Lexicon:
+    runs, starts, stops, number = pieces
+    is_first, is_last = gaps.pos[starts] == 0, gaps.rpos[stops] == 0
     distinct, kind = number_distinct(number)
     is_counted, own, sums = number < runs.size - 1, [], []
     for mark in (is_counted, is_first & is_counted, is_last & is_counted):
@@ -85,14 +72,11 @@ def _lexicon(runs: _Runs, number: Ints, is_first: Bools, is_last: Bools) -> _Lex
 
 def piece_rows(contexts: Contexts, stage: str, is_cut: Bools) -> FeatureRows:
     """`is_cut` holds at both edges of every word."""
-    gaps, runs, memory = contexts.gaps, _Runs(contexts), contexts.memory
-    cuts = np.flatnonzero(is_cut)
-    opens = np.flatnonzero(gaps.rpos[cuts] > 0)
-    starts, stops = cuts[opens], cuts[opens + 1]
-    number = runs.number(starts, stops)
-    if memory.learning:
-        lexicon = _lexicon(runs, number, gaps.pos[starts] == 0, gaps.rpos[stops] == 0)
-    columns = memory.keep(f"{stage}.pieces", lambda: lexicon.columns)
+    gaps, memory = contexts.gaps, contexts.memory
+    runs, starts, stops, number = pieces = find_pieces(contexts, is_cut)
+    # The list's own morphs are counted without themselves. Those of other words are not in it.
+    lexicon = memory.keep(f"{stage}.pieces", lambda: _lexicon(gaps, pieces))
+    columns = lexicon.columns
     as_morph = lexicon.without_self if memory.learning else columns.take(number)
 
     here = np.flatnonzero(gaps.inner)
