@@ -16,7 +16,7 @@ from svtools.evaluation.gold import first_labels
 from svtools.segmenter.questions import Examiner
 from svtools.segmenter.suggesting import suggest_words
 
-LABELS, ANSWERS, DRAWS = 100, 60, 2
+LABELS, ANSWERS, DRAWS, ROUNDS = 100, 60, 2, 4
 
 
 def with_labels(build: Path, language: Language) -> dict[str, Scores]:
@@ -24,12 +24,20 @@ def with_labels(build: Path, language: Language) -> dict[str, Scores]:
         return score(segment(fit(build, language, words), language), language)
 
     pool = {word: language.words.get(word, 1) for word in language.train}
+
+    def suggested(rounds: int) -> list[str]:
+        chosen: list[str] = []
+        for _ in range(rounds):
+            chosen += suggest_words(fit(build, language, chosen), pool, LABELS // rounds)
+        return chosen
+
     draws = [labelling(random.Random(seed).sample(list(pool), LABELS)) for seed in range(DRAWS)]
     examiner = Examiner(language.words, base_without(build, language.entry), {}, pool=list(pool))
     answered = converse(examiner, first_labels(language.train), ANSWERS).labels
     return {
         f"{LABELS} random": {name: mean(draw[name] for draw in draws) for name in draws[0]},
-        f"{LABELS} suggested": labelling(suggest_words(fit(build, language), pool, LABELS)),
+        f"{LABELS} suggested": labelling(suggested(1)),
+        f"{LABELS} suggested, in {ROUNDS} rounds": labelling(suggested(ROUNDS)),
         f"{ANSWERS} answers to sv-label": labelling(answered),
         "all of train.tsv": labelling(pool),
         "CRF, all of train.tsv": peer(build, "crf", language),
