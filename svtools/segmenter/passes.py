@@ -15,7 +15,6 @@ from svtools.core.wordlist import WordList
 from svtools.segmenter.contexts import Contexts, find_contexts
 from svtools.segmenter.features import Unlabelled, score_rows
 from svtools.segmenter.weights import Weights
-from svtools.variety.counting import counts_of
 from svtools.variety.gaps import Gaps, find_gaps
 from svtools.variety.statistics import Memory
 
@@ -103,7 +102,7 @@ def take_sample(words: WordList, recipe: Recipe) -> Sample:
     words = fold_list(words, recipe.casing)
     chosen = _commonest(words, recipe.most_characters)
     forms = sorted([*chosen, *labelled.difference(chosen)] if labelled else chosen)
-    counts = counts_of(words) if forms == list(words) else np.array([words[f] for f in forms])
+    counts = np.fromiter(map(words.__getitem__, forms), np.int64, len(forms))
     gaps = find_gaps(forms, recipe.unit)
     return Sample(gaps, counts, labelled_gaps(gaps, recipe))
 
