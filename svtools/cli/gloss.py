@@ -24,6 +24,7 @@ _COLUMNS = ("word", "morphs", "gloss")
         "sv-gloss -g texts.igt --lexicon lexicon.tsv --save texts.glosser story.txt",
     ),
     ("Gloss with it at once", "echo 'The dogs walked.' | sv-gloss -m texts.glosser"),
+    only_adds=True,
 )
 @click.option(
     "-g",

@@ -11,7 +11,7 @@ from svtools.core.errors import SvtoolsError, quote, warn
 from svtools.formats.files.source import Source
 from svtools.formats.text import read_prose
 from svtools.formats.tokenizer import OUTPUT_FORMS
-from svtools.formats.tokenizer.huggingface import write_folder, write_huggingface
+from svtools.formats.tokenizer.huggingface import FOLDER_FILES, write_folder, write_huggingface
 from svtools.formats.tokenizer.sentencepiece_model import (
     sentencepiece_messages,
     write_sentencepiece,
@@ -30,7 +30,7 @@ from svtools.tokenizer.vocabulary import BYTES, ESCAPE, SPACE, Vocabulary, name_
         "For SentencePiece, from a counted list",
         "sv-tokenizer -s seg.tsv --size 1000 --from-list words.tsv -o tokenizer.model",
     ),
-    writes_folder=True,
+    folder_files=FOLDER_FILES,
 )
 @text_options.lexicon
 @options.whole(

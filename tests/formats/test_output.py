@@ -89,3 +89,45 @@ def test_control_and_direction_characters_are_spelled_out():
     for shown in (error, sv("show", given=table).out, "".join(ET.fromstring(image).itertext())):
         assert set(shown).isdisjoint("\x1b\u202e\x07\u2066")
         assert "\\u202e" in shown or "\\u2066" in shown
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "sv-gloss -g kept text -o kept",
+        "sv-gloss -g other -g kept text -o ./link",
+        "sv-gloss -g kept kept text -o kept",
+        "sv-gloss --lexicon kept text -o hard-link",
+        "sv-segment -m kept text -o kept",
+        "sv-eval -g kept kept -o kept",
+        "sv-eval -g - text -o kept < kept",
+        "sv-apply -s other --protect link text -o kept",
+        "sv-normalize -b kept text 1<> kept",
+        "sv-tokenizer -s tokenizer.json text -o ./",
+    ],
+)
+def test_a_side_input_is_never_replaced(line, tmp_path):
+    for name in ("kept", "other", "text"):
+        (tmp_path / name).write_text("a person's work")
+    for name in ("link", "tokenizer.json"):
+        (tmp_path / name).symlink_to("kept")
+    (tmp_path / "hard-link").hardlink_to(tmp_path / "kept")
+    assert shell(line, tmp_path).refused("name the same file", status=2)
+    assert {path.read_text() for path in tmp_path.iterdir()} == {"a person's work"}
+
+
+@pytest.mark.parametrize("line", ["sv-words -o kept", "sv-segment --save kept"])
+def test_a_read_only_file_is_never_replaced(line, tmp_path):
+    (tmp_path / "kept").write_text("old")
+    (tmp_path / "kept").chmod(0o444)
+    assert shell(line, tmp_path, "walk").refused("kept: the file is read-only")
+    assert (tmp_path / "kept").read_text() == "old"
+
+
+def test_the_main_input_can_be_rewritten_and_a_side_input_added_to(tmp_path):
+    (tmp_path / "text").write_text("walks")
+    (tmp_path / "gold").write_text("walks\twalk s\n")
+    line = "sv-apply -s gold text -o text && sv-apply -s gold text >> gold && cat gold"
+    assert shell(line, tmp_path).out == "walks\twalk s\nwalk@@ @@ s"
+    (tmp_path / "texts").write_text("\\t dogs\n\\m dog-s\n\\g dog-PL\n\n\\t dogs\n")
+    assert shell("sv-gloss -g texts texts -o texts && grep -c PL texts", tmp_path).out == "2\n"

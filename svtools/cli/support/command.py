@@ -7,7 +7,7 @@ import os
 import signal
 import sys
 import warnings
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 from typing import IO, Any, TypeVar
@@ -16,9 +16,10 @@ import click
 
 from svtools import __version__
 from svtools.cli import Stopped
+from svtools.cli.support.overwriting import check_outputs
 from svtools.cli.support.progress import watch_reading
 from svtools.core.errors import SvtoolsError, SvtoolsWarning, printable
-from svtools.formats.files.sink import file_identity, open_output
+from svtools.formats.files.sink import open_output
 from svtools.formats.files.source import Picked, Source
 
 P = TypeVar("P", bound=click.Command)
@@ -145,20 +146,6 @@ def _each(given: str | tuple[str, ...] | None) -> tuple[str, ...]:
     return () if given is None else (given,) if isinstance(given, str) else given
 
 
-def _refuse_overwriting(
-    extra: Mapping[str, str | None], output: str, inputs: Sequence[str]
-) -> None:
-    """A second output must not replace the main one, another such output, or an input."""
-    taken = {file_identity("/dev/stdin" if path == "-" else path): "an input" for path in inputs}
-    main = "standard output" if output == "-" else "-o"
-    taken[file_identity("/dev/stdout" if output == "-" else output)] = main
-    for flag, path in extra.items():
-        if path and (identity := file_identity("/dev/stdout" if path == "-" else path)):
-            if identity in taken:
-                raise click.UsageError(f"{flag} and {taken[identity]} name the same file")
-            taken[identity] = flag
-
-
 class Command(Program):
     """A filter from its input files to one output."""
 
@@ -166,8 +153,10 @@ class Command(Program):
     adds_to_last = False
     """True if the command appends to its last gold file and has no -o. That file need not exist."""
 
-    writes_folder = False
-    """True if -o may name a folder. The command then gets that name in place of a stream."""
+    folder_files: Sequence[str] = ()
+    """If -o may name a folder, the files written there. The command then gets the folder's name."""
+    only_adds = False
+    """True if the output holds all of the input, which may then be a side input as well."""
 
     def invoke(self, ctx: click.Context) -> None:
         options = dict(ctx.params)
@@ -196,7 +185,15 @@ class Command(Program):
             for p in self.params
             if isinstance(p.type, OutputFile) and p.name
         }
-        _refuse_overwriting(extra, output, [*paths, *named])
+        is_folder = self.folder_files and (output.endswith("/") or os.path.isdir(output))
+        written = [os.path.join(output, n) for n in self.folder_files] if is_folder else [output]
+        side_inputs = [
+            (p.opts[0], path)
+            for p in self.params
+            if p.name in others
+            for path in _each(options[p.name])
+        ]
+        check_outputs(written, extra, paths, side_inputs, self.only_adds)
         with_columns = [name for name in others if others[name] or name == "lexicon"]
         files = ("format" in ctx.params) + sum(len(_each(options[name])) for name in with_columns)
         picked = Picked(**picks, is_shared=files > 1, field=field)
@@ -207,7 +204,6 @@ class Command(Program):
             ]
             options[name] = opened if isinstance(options[name], tuple) else next(iter(opened), None)
         assert self.callback
-        is_folder = self.writes_folder and (output.endswith("/") or os.path.isdir(output))
         opening = nullcontext(output) if is_folder else open_output(output)
         with quiet_on_closed_pipe(), opening as out, watch_reading(paths) as on_read:
             sources = [
@@ -221,7 +217,8 @@ def command(
     *examples: Example,
     reads_local_files: bool = True,
     adds_to_last: bool = False,
-    writes_folder: bool = False,
+    folder_files: Sequence[str] = (),
+    only_adds: bool = False,
 ) -> Callable[[Callable[..., None]], Command]:
     """Make a command of a function that takes `sources`, `out` and its own options."""
 
@@ -233,7 +230,7 @@ def command(
             context_settings=SETTINGS,
         )(function)
         made.examples, made.reads_local_files = examples, reads_local_files
-        made.adds_to_last, made.writes_folder = adds_to_last, writes_folder
+        made.adds_to_last, made.folder_files, made.only_adds = adds_to_last, folder_files, only_adds
         picked = {
             column for p in made.params if isinstance(p, LayoutOption) for column in p.columns
         }

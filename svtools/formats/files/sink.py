@@ -81,6 +81,7 @@ def open_output(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
     name = os.fspath(path)
     if os.path.basename(name) in ("", ".", "..") or os.path.isdir(name):
         raise SvtoolsError(f"the output {quote(name)} names a folder; give a file's name")
+    check_writable(name)
     try:
         stream = _open_descriptor(name)
         if stream is None and os.path.exists(name) and not os.path.isfile(name):
@@ -91,6 +92,21 @@ def open_output(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
         if name != "-" and not isinstance(error.filename, str):
             error.filename = name
         raise
+
+
+def check_writable(name: str) -> None:
+    """Refuse a read-only file. Renaming would replace it all the same, and so could root."""
+    if name == "-" or not os.path.isfile(name):
+        return
+    if not (os.stat(name).st_mode & 0o222 and os.access(name, os.W_OK)):
+        raise SvtoolsError("the file is read-only; write to another one, or make it writable", name)
+
+
+def is_appending(name: str) -> bool:
+    """Whether the name is standard output, and the shell has opened that with >>."""
+    import fcntl
+
+    return name == "-" and bool(fcntl.fcntl(1, fcntl.F_GETFL) & os.O_APPEND)
 
 
 def file_identity(path: str) -> object:

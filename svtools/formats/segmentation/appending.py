@@ -14,6 +14,7 @@ from svtools.core.errors import SvtoolsError, quote
 from svtools.core.segmentation import Morphs
 from svtools.formats.files import sheet
 from svtools.formats.files.compression import is_compressed, is_packed_name
+from svtools.formats.files.sink import check_writable
 from svtools.formats.files.source import Source
 from svtools.formats.kinds import GLOSSED, kind_of
 from svtools.formats.segmentation.analyses import separator
@@ -189,6 +190,7 @@ def open_gold(source: Source) -> Iterator[GoldFile]:
         raise _refusal(source, "it is no ordinary file")
     if is_packed_name(source.path) and not os.path.exists(source.path):
         raise source.error("answers are not compressed; give it a name that ends in .tsv")
+    check_writable(source.path)
     with open(source.path, "a+b") as held:
         try:
             fcntl.flock(held, fcntl.LOCK_EX | fcntl.LOCK_NB)

@@ -19,6 +19,7 @@ Step = dict[str, Any]
 _ESCAPED = {ESCAPE: f"{ESCAPE}0", SPACE: f"{ESCAPE}1"}
 _START = f"{ESCAPE}2"
 _CLASS, _MODULE = "PreTrainedTokenizerFast", "tokenization_plain"
+FOLDER_FILES = ("tokenizer.json", "tokenizer_config.json", f"{_MODULE}.py")
 _MODULE_TEXT = f'''"""Loads tokenizer.json as it is. It runs only under trust_remote_code=True."""
 
 import transformers
@@ -152,8 +153,7 @@ def write_folder(folder: str, vocabulary: Vocabulary) -> None:
     os.makedirs(folder, exist_ok=True)
     with ExitStack() as stack:
         tokenizer, settings, module = (
-            stack.enter_context(open_output(os.path.join(folder, name)))
-            for name in ("tokenizer.json", "tokenizer_config.json", f"{_MODULE}.py")
+            stack.enter_context(open_output(os.path.join(folder, name))) for name in FOLDER_FILES
         )
         write_huggingface(tokenizer, vocabulary, adds_start=True)
         text = json.dumps(_settings(vocabulary), ensure_ascii=False, indent=2)
