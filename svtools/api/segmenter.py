@@ -1,6 +1,7 @@
 """The segmenter in Python: fitting one, loading one, and using it."""
 
 import logging
+import threading
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property, partial, update_wrapper
 from typing import TYPE_CHECKING
@@ -50,13 +51,15 @@ class Segmenter:
 
     No word's result depends on the words that are asked with it. The methods that take many words
     return a dict, whose keys are the distinct words in NFC. Each of those methods refuses a word of
-    more than `max_length` units.
+    more than `max_length` units. Every method is safe to call from several threads.
     """
 
     def __init__(self, _analyzer: Analyzer) -> None:
         self._analyzer, self._model = _analyzer, _analyzer.model
         self._remembered: dict[str, str] = {}
         self._term_writers: dict[tuple[object, ...], Marker] = {}
+        # A term writer changes its caches as it works, so only one thread may use them at a time.
+        self._writing_terms = threading.Lock()
         # bm25s takes any callable for a stemmer, and would read the keys of the dict from `stems`
         # as the stems. It looks for PyStemmer's methods first, so `stems` is given those too.
         stems = update_wrapper(partial(self.stems), self.stems)
@@ -205,13 +208,14 @@ class Segmenter:
         if ngrams is not None and (type(ngrams) is not int or ngrams < 1):
             raise SvtoolsError(f"ngrams is {ngrams!r}; give a whole number from 1, or None")
         settings = ngrams, checked_number("strength", strength, -1, 1), check_letters(letters)
-        if settings not in self._term_writers:
-            terms = Terms(self._analyzer, ngrams, strength)
-            self._term_writers[settings] = TermWriter(
-                self._model, Spelling(()), letters=letters, terms=terms
-            )
-        writer = self._term_writers[settings]
-        return "".join(map(writer, writer.pieces([text]))).split()
+        with self._writing_terms:
+            if settings not in self._term_writers:
+                terms = Terms(self._analyzer, ngrams, strength)
+                self._term_writers[settings] = TermWriter(
+                    self._model, Spelling(()), letters=letters, terms=terms
+                )
+            writer = self._term_writers[settings]
+            return "".join(map(writer, writer.pieces([text]))).split()
 
     def mark(
         self,

@@ -176,3 +176,19 @@ def _serve(work: Callable[[Any], Any], pipe: Any, inherited: Sequence[Any]) -> N
             except Exception as error:
                 outcome = None, error
             pipe.send(outcome)
+
+
+def once(make: Callable[[], Result]) -> Callable[[], Result]:
+    """Call `make` on first use and keep its result. Other threads wait for that one call."""
+    from threading import Lock
+
+    lock, made, waiting = Lock(), list[Result](), [make]
+
+    def result() -> Result:
+        with lock:
+            if not made:
+                made.append(waiting[0]())
+                waiting.clear()  # It may hold much memory.
+        return made[0]
+
+    return result

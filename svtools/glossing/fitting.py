@@ -8,6 +8,7 @@ from itertools import accumulate
 from svtools.core import limits
 from svtools.core.errors import SvtoolsError
 from svtools.core.lexicon import Entry
+from svtools.core.parallel import once
 from svtools.core.progress import Progress, silent
 from svtools.core.segmentation import Label
 from svtools.core.units import is_attached
@@ -132,7 +133,7 @@ def fit_glosser(
     listed = list(keys) or [entry.form for entry in lexicon]
     counts = Counter(word for word in listed if len(word) <= limits.WORD_LENGTH)
 
-    @cache
+    @once
     def segmenter() -> Analyzer:
         model = fit_model(counts, pretrained, _labels(inventory), lexicon=lexicon, warns=False)
         return DeferredAnalyzer(model, morphology, {})

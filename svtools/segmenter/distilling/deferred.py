@@ -1,8 +1,10 @@
 """A freshly fitted model, which is distilled only when it needs more than its listed cuts."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 
 from svtools.core.arrays import Floats
+from svtools.core.parallel import once
 from svtools.core.segmentation import KnownRoles, Roles
 from svtools.morphology.analysis import MorphologyWeights
 from svtools.segmenter.analyzer import Analyzer
@@ -29,13 +31,10 @@ class DeferredAnalyzer(Analyzer):
         self, teacher: FullModel, weights: MorphologyWeights, known_roles: KnownRoles
     ) -> None:
         super().__init__(_DeferredModel(teacher.listing, self.storable), known_roles)
-        self._weights = weights
-        self._current: FullModel | StandaloneAnalyzer = teacher
+        self._distilled = once(partial(distil, teacher, weights, known_roles))
 
     def storable(self) -> StandaloneAnalyzer:
-        if isinstance(current := self._current, FullModel):
-            self._current = current = distil(current, self._weights, self.known_roles)
-        return current
+        return self._distilled()
 
     def roles(self, words: Sequence[str]) -> dict[str, Roles]:
         return self.storable().roles(words)
