@@ -3,6 +3,9 @@
 Never regenerate a file in saved/. A new format version adds files beside them.
 """
 
+import json
+import lzma
+
 import pytest
 from running import ROOT, sv
 
@@ -58,3 +61,21 @@ def test_a_segmenter_keeps_its_stems_and_roles(command, version):
 def test_glosser():
     found = sv("gloss", "-m", SAVED / "glosser-1.xz", SAVED / "words.txt")
     assert found.out == (SAVED / "glosser-1.expected").read_text()
+
+
+RECORDED = json.loads(lzma.decompress((SAVED / "recorded" / "outputs.json.xz").read_bytes()))
+
+
+@pytest.mark.parametrize("line", RECORDED)
+def test_a_model_gives_what_its_release_gave(line, monkeypatch):
+    monkeypatch.chdir(SAVED / "recorded")
+    assert sv(*line.split()).out.split("\n") == RECORDED[line].split("\n")
+
+
+@pytest.mark.parametrize("name", ["plain-3", "labelled-3", "prefixing-3", "short-3"])
+def test_a_model_that_is_saved_again_keeps_its_results(name, tmp_path, monkeypatch):
+    monkeypatch.chdir(SAVED / "recorded")
+    svtools.load(f"{name}.xz").save(tmp_path / "again")
+    lines = [line for line in RECORDED if f"-m {name}.xz" in line]
+    found = [sv(*line.replace(f"{name}.xz", str(tmp_path / "again")).split()).out for line in lines]
+    assert found == [RECORDED[line] for line in lines] != []
