@@ -59,7 +59,7 @@ $(DATA)/languages.tsv:
 	@echo 'There is no data in $(DATA); run make data, or give DATA=FOLDER.' >&2; exit 1
 
 model: $(BUILD)/morphology/all.json
-	cp $(BUILD)/base/all.json svtools/segmenter/pretrained/weights.json
+	cp $(BUILD)/base/all.json svtools/segmenter/learning/pretrained/weights.json
 	cp $< svtools/morphology/weights.json
 
 reproduce: $(VENV)/with-plot $(BUILD)/peers/eng.morfessor.tsv $(BUILD)/peers/tur.morfessor.tsv
@@ -76,16 +76,16 @@ bench-context: $(BUILD)/peers/mal.morfessor.tsv
 bench-corpus: $(VENV)/with-spark
 $(BENCHMARKS:%=bench-%): bench-%: $(VENV)/with-bench | $(DATA)/languages.tsv
 	@mkdir -p $(BUILD) && python -m compileall -q svtools
-	python bench/$*.py $(DATA) $(BUILD) | tee $(BUILD)/$*.md
+	python -m bench.$* $(DATA) $(BUILD) | tee $(BUILD)/$*.md
 
 bench-curve: $(BUILD)/base/all.json
-	OPENBLAS_NUM_THREADS=1 PYTHONPATH=bench python training/learning_curve.py $(DATA) $(BUILD) | tee $(BUILD)/curve.md
+	OPENBLAS_NUM_THREADS=1 python -m bench.curve $(DATA) $(BUILD) | tee $(BUILD)/curve.md
 
-$(BUILD)/base/all.json: $(wildcard training/*.py $(addprefix svtools/segmenter/,features/*.py pretrained/*.py)) bench/languages.py bench/variants.py | $(DATA)/languages.tsv $(VENV)/with-training
-	OPENBLAS_NUM_THREADS=1 PYTHONPATH=bench python training/segmenter_weights.py $(DATA) $(BUILD)/base
+$(BUILD)/base/all.json: $(filter-out %/draw_words.py,$(wildcard training/*.py $(addprefix svtools/segmenter/learning/,features/*.py pretrained/*.py))) | $(DATA)/languages.tsv $(VENV)/with-training
+	OPENBLAS_NUM_THREADS=1 python -m training.segmenter_weights $(DATA) $(BUILD)/base
 
-$(BUILD)/morphology/all.json: $(BUILD)/base/all.json $(wildcard svtools/morphology/*.py) bench/lemmas.py
-	OPENBLAS_NUM_THREADS=1 PYTHONPATH=bench python training/morphology_weights.py $(DATA) $(BUILD)
+$(BUILD)/morphology/all.json: $(BUILD)/base/all.json $(wildcard $(addprefix svtools/morphology/,*.py roles/*.py stems/*.py))
+	OPENBLAS_NUM_THREADS=1 python -m training.morphology_weights $(DATA) $(BUILD)
 
 $(PEERS): $(BUILD)/peers/%.tsv: | $(DATA)/languages.tsv $(VENV)/with-bench
 	@mkdir -p $(@D)

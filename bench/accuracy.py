@@ -12,13 +12,12 @@ from functools import partial
 from pathlib import Path
 from statistics import mean
 
-from languages import SIX, Language, pretrained_knowing
-from measure import Shell, show
-from scoring import GROUPS, Results, Scores, cell, fit, in_each, means, peer, score, segment
-from variants import variants
-
+from bench.measure import Shell, show
+from bench.scoring import GROUPS, Results, Scores, cell, fit, in_each, means, peer, score, segment
 from svtools.core.units import split_units
-from svtools.segmenter.fitting import fit_model
+from svtools.segmenter.learning.fitting import fit_model
+from training.datasets import SIX, Language, pretrained_knowing
+from training.variants import variants
 
 SYSTEMS = (
     "sv-segment",

@@ -4,11 +4,10 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from languages import read_language
-from measure import Shell, show
-from scoring import fit, segment
-
 import svtools
+from bench.measure import Shell, show
+from bench.scoring import fit, segment
+from training.datasets import read_language
 
 WHOLE = "plsv_l * fw_l * ib_l + plsv_r * fw_r * ib_r"
 PAPER_SET = "log(nsv),log(npv),pos,rpos,pw,sw"

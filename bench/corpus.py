@@ -4,7 +4,7 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from measure import Shell, show
+from bench.measure import Shell, show
 
 SORT = "tr -s ' ' '\\n' < {0} | LC_ALL=C sort | uniq -c > out"
 ENCODE = 'python "$PEERS" encode {0}.pieces {0} > out'

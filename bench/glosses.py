@@ -9,14 +9,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
-from languages import pretrained_without, read_language
-from measure import show
-from scoring import score, segment
-
 import svtools
+from bench.measure import show
+from bench.scoring import score, segment
 from svtools.core.segmentation import Gold, boundaries
 from svtools.evaluation.gold import first_labels
-from svtools.segmenter.fitting import fit_model
+from svtools.segmenter.learning.fitting import fit_model
+from training.datasets import pretrained_without, read_language
 
 SENTENCES = 50
 

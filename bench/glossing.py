@@ -9,20 +9,21 @@ import sys
 import warnings
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import zip_longest
 from pathlib import Path
 from statistics import mean
 
-from languages import pretrained_without, read_entries
-from measure import Shell, show
-
+from bench.measure import Shell, show
 from svtools.core.errors import SvtoolsWarning
+from svtools.files.source import Source
 from svtools.formats.documents.stream import OpenDocument
-from svtools.formats.files.source import Source
-from svtools.formats.models.shipped import shipped_morphology, shipped_pretrained
-from svtools.glossing.analyses import UNKNOWN
 from svtools.glossing.fitting import fit_glosser
-from svtools.glossing.signs import has_letters, trimmed
+from svtools.glossing.passages.analyses import UNKNOWN
+from svtools.glossing.passages.signs import has_letters, trimmed
+from svtools.models.fitting import fit_segmenter
+from svtools.models.shipped import shipped_pretrained
+from training.datasets import pretrained_without, read_entries
 
 LANGUAGES = ("ddo", "lez", "ntu")
 
@@ -77,7 +78,7 @@ def measure(data: Path, build: Path, name: str, part: str) -> dict[str, list[flo
     found = {"look-up": scores(gold, looked_up, known)}
     weights = pretrained_without(build, entry) if entry else shipped_pretrained(False)
     passages = [*train.passages, *covered(test, "mgl", build / "covered.igt").document.passages]
-    glosser = fit_glosser(passages, [], weights, shipped_morphology())
+    glosser = fit_glosser(passages, [], partial(fit_segmenter, warns=False, pretrained=weights))
     assert train.style
     for system, markers in (
         ("sv-gloss", "mgl"),

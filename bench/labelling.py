@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 
 from svtools.core.segmentation import Label
-from svtools.segmenter.active.labelling import Answers, Loop, Question
-from svtools.segmenter.active.questions import Examiner
+from svtools.segmenter.learning.active.labelling import Answers, Loop, Question
+from svtools.segmenter.learning.active.questions import Examiner
 
 LAG = 3
 """The answers that are given while one round of learning runs. A person gives at most one."""

@@ -7,14 +7,13 @@ from functools import partial
 from pathlib import Path
 from statistics import mean
 
-from labelling import converse
-from languages import Language, pretrained_without, read_entries
-from measure import show
-from scoring import GROUPS, Scores, cell, fit, in_each, means, peer, score, segment
-
+from bench.labelling import converse
+from bench.measure import show
+from bench.scoring import GROUPS, Scores, cell, fit, in_each, means, peer, score, segment
 from svtools.evaluation.gold import first_labels
-from svtools.segmenter.active.questions import Examiner
-from svtools.segmenter.active.suggesting import suggest_words
+from svtools.segmenter.learning.active.questions import Examiner
+from svtools.segmenter.learning.active.suggesting import suggest_words
+from training.datasets import Language, pretrained_without, read_entries
 
 LABELS, ANSWERS, DRAWS, ROUNDS = 100, 60, 2, 4
 

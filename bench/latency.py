@@ -8,12 +8,12 @@ from pathlib import Path
 import morfessor
 import sentencepiece
 import snowballstemmer
-from measure import Shell, show
 
 import svtools
-from svtools.formats.models.shipped import shipped_morphology, shipped_pretrained
-from svtools.segmenter.fitting import fit_model
-from svtools.segmenter.full import FullAnalyzer
+from bench.measure import Shell, show
+from svtools.models.legacy.analyzer import FullAnalyzer
+from svtools.models.shipped import shipped_morphology, shipped_pretrained
+from svtools.segmenter.learning.fitting import fit_model
 
 LISTED, MORFESSOR_WORDS, ASKED = 100_000, 20_000, 300
 ONE_WORD = {

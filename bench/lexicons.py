@@ -10,13 +10,12 @@ from collections.abc import Iterable
 from functools import partial
 from pathlib import Path
 
-from languages import Language, pretrained_without, read_entries
-from measure import show
-from scoring import GROUPS, Scores, in_each, means, score, segment
-
+from bench.measure import show
+from bench.scoring import GROUPS, Scores, in_each, means, score, segment
 from svtools.core.lexicon import Entry
 from svtools.evaluation.gold import first_labels
-from svtools.segmenter.fitting import fit_model
+from svtools.segmenter.learning.fitting import fit_model
+from training.datasets import Language, pretrained_without, read_entries
 
 LABELS = 100
 _AFFIX_USES = 8

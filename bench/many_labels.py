@@ -4,11 +4,10 @@ import sys
 from dataclasses import replace
 from pathlib import Path
 
-from languages import read_language
-from measure import show
-from scoring import fit, segment
-
 import svtools
+from bench.measure import show
+from bench.scoring import fit, segment
+from training.datasets import read_language
 
 
 def main(data: Path, build: Path) -> None:

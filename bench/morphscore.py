@@ -9,10 +9,10 @@ from pathlib import Path
 from statistics import mean
 
 import sentencepiece as spm
-from measure import Shell, show
-from vocabularies import SYSTEMS, cuts_of, write_scaled
 
 import svtools
+from bench.measure import Shell, show
+from bench.vocabularies import SYSTEMS, cuts_of, write_scaled
 
 WORDS, SIZE = 100_000, 16_000
 

@@ -5,7 +5,14 @@ from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from statistics import mean
 
-from languages import (
+import svtools
+from svtools.core.parallel import in_processes
+from svtools.core.segmentation import Gold, split_at
+from svtools.evaluation.gold import first_labels
+from svtools.segmenter.learning.fitting import fit_model
+from svtools.segmenter.learning.full import FullModel
+from svtools.segmenter.runtime.model import Model
+from training.datasets import (
     DEVELOPMENT,
     Entry,
     Language,
@@ -13,14 +20,6 @@ from languages import (
     read_entries,
     read_language,
 )
-
-import svtools
-from svtools.core.parallel import in_processes
-from svtools.core.segmentation import Gold, split_at
-from svtools.evaluation.gold import first_labels
-from svtools.segmenter.fitting import fit_model
-from svtools.segmenter.full import FullModel
-from svtools.segmenter.model import Model
 
 Scores = dict[str, float]
 """`word` F1 and, where the gold was made on running text, `text` F1 and `tokens` wholly right."""

@@ -15,12 +15,12 @@ from typing import NamedTuple
 
 import numpy as np
 import snowballstemmer
-from measure import Shell, show
 from scipy import sparse
 
 import svtools
+from bench.measure import Shell, show
 from svtools.core.parallel import in_processes
-from svtools.text.tokens import Folding, token_pattern
+from svtools.text.words.tokens import Folding, token_pattern
 
 LANGUAGES = ("ar", "de", "tr", "am", "en", "ru")
 DEVELOPMENT = LANGUAGES[:3]

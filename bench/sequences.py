@@ -11,8 +11,9 @@ import sysconfig
 from collections.abc import Sequence
 from pathlib import Path
 
-from measure import Shell, show
 from tokenizers import Regex, Tokenizer, models, pre_tokenizers, trainers
+
+from bench.measure import Shell, show
 
 SIZE, LINES = 32_000, 50
 PROSE = {"English": ("eng-brown", 1), "Zulu": ("zul", 1), "Malayalam": ("mal", 4)}

@@ -6,8 +6,7 @@ from collections.abc import Iterator
 from itertools import chain
 from pathlib import Path
 
-from measure import Run, Shell, show
-
+from bench.measure import Run, Shell, show
 from svtools.cutting.presets import PRESETS
 
 WORDS = '"$DATA/eng/words.tsv"'

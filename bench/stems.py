@@ -10,8 +10,17 @@ from pathlib import Path
 from statistics import mean
 
 import snowballstemmer
-from languages import SIX, pretrained_without, read_entries
-from lemmas import (
+
+import svtools
+from bench.measure import Shell, show
+from svtools.core.parallel import in_processes
+from svtools.core.segmentation import PREFIX, STEM, SUFFIX, Morphs, Roles, Segmentation
+from svtools.models.legacy.analyzer import FullAnalyzer
+from svtools.morphology.analysis import Morphology
+from svtools.morphology.stems.single_morph import rarest_stems
+from svtools.segmenter.learning.fitting import fit_model
+from training.datasets import SIX, pretrained_without, read_entries
+from training.lemma_sets import (
     LEMMA_DEVELOPMENT,
     WITH_LEMMAS,
     WITH_ROLES,
@@ -21,15 +30,6 @@ from lemmas import (
     read_roles,
     segmented,
 )
-from measure import Shell, show
-
-import svtools
-from svtools.core.parallel import in_processes
-from svtools.core.segmentation import PREFIX, STEM, SUFFIX, Morphs, Roles, Segmentation
-from svtools.morphology.analysis import Morphology
-from svtools.morphology.morphs import rarest_stems
-from svtools.segmenter.fitting import fit_model
-from svtools.segmenter.full import FullAnalyzer
 
 SNOWBALL = dict(
     zip(WITH_LEMMAS, ("english", "finnish", "turkish", "czech", "russian", "german"), strict=True)

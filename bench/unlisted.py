@@ -9,18 +9,17 @@ from functools import partial
 from pathlib import Path
 from statistics import mean
 
-from languages import DEVELOPMENT, Language, pretrained_without, read_entries, read_language
-from lemmas import WITH_LEMMAS, morphology_without, pairwise_score, read_lemmas
-from measure import show
-from scoring import Scores, fit, in_each, score, segment
-
 import svtools
+from bench.measure import show
+from bench.scoring import Scores, fit, in_each, score, segment
 from svtools.core.parallel import in_processes
 from svtools.evaluation.gold import first_labels
-from svtools.formats.models.shipped import shipped_morphology
-from svtools.segmenter.distilling.distil import distil
-from svtools.segmenter.fitting import fit_model
-from svtools.segmenter.full import FullAnalyzer
+from svtools.models.legacy.analyzer import FullAnalyzer
+from svtools.models.shipped import shipped_morphology
+from svtools.segmenter.learning.distilling.distil import distil
+from svtools.segmenter.learning.fitting import fit_model
+from training.datasets import DEVELOPMENT, Language, pretrained_without, read_entries, read_language
+from training.lemma_sets import WITH_LEMMAS, morphology_without, pairwise_score, read_lemmas
 
 SETTINGS = ("no labels", "with labels")
 

@@ -13,14 +13,14 @@ from statistics import mean, median
 
 import numpy as np
 import sentencepiece as spm
-from languages import Language, pretrained_without, read_language
-from measure import Shell, show
 
 import svtools
+from bench.measure import Shell, show
 from svtools.core.segmentation import split_at
-from svtools.formats.models.shipped import shipped_morphology
-from svtools.segmenter.distilling.distil import distil
-from svtools.segmenter.fitting import fit_model
+from svtools.models.shipped import shipped_morphology
+from svtools.segmenter.learning.distilling.distil import distil
+from svtools.segmenter.learning.fitting import fit_model
+from training.datasets import Language, pretrained_without, read_language
 
 TEXTS = {"eng": "eng-brown", "zul": "zul", "mal": "mal"}
 LISTS = ("tur", "ces", "fin", "deu", "kor", "epo")

@@ -8,16 +8,16 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 import numpy as np
-from languages import pretrained_without, read_language
 from matplotlib.figure import Figure
-from measure import show
 
 import svtools
+from bench.measure import show
 from svtools.core.arrays import sigmoid
 from svtools.core.leave_one_out import CountingStats
-from svtools.segmenter.features.contexts import find_contexts
-from svtools.segmenter.pretrained.cut_rule import describe
+from svtools.segmenter.learning.features.contexts import find_contexts
+from svtools.segmenter.learning.pretrained.cut_rule import describe
 from svtools.variety.gaps import find_gaps
+from training.datasets import pretrained_without, read_language
 
 WORD = "unbreakable"
 _SHOWN = {"sv": "successor variety", "pv": "predecessor variety", "prob": "sv-segment"}

@@ -30,7 +30,7 @@ class Component:
 
     def __call__(self, doc: Doc) -> Doc:
         from svtools.api.arguments import as_words
-        from svtools.text.tokens import is_word
+        from svtools.text.words.tokens import is_word
 
         _add_extensions()
         words = as_words(filter(is_word, (token.text for token in doc)), "char")

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import pytest
 
-from svtools.formats.files.source import Source
+from svtools.files.source import Source
 
 ROOT = Path(__file__).resolve().parent.parent
 _SHARED = ROOT.parent / "shared" / "data"

@@ -3,16 +3,16 @@
 from collections.abc import Collection, Iterator, Sequence
 
 import numpy as np
-from lists import Scored
 from scipy import sparse
-from variants import CORPUS, RESPELLED
 
 from svtools.core.arrays import Floats, sigmoid
 from svtools.core.network import SCALE
-from svtools.segmenter.features.rows import in_deviations, window
-from svtools.segmenter.pretrained.known_languages import KnownLanguage, sketch
-from svtools.segmenter.pretrained.networks import Pretrained
-from svtools.segmenter.supervised.regression import Design, regress
+from svtools.segmenter.learning.features.rows import in_deviations, window
+from svtools.segmenter.learning.pretrained.known_languages import KnownLanguage, sketch
+from svtools.segmenter.learning.pretrained.networks import Pretrained
+from svtools.segmenter.learning.supervised.regression import Design, regress
+from training.lists import Scored
+from training.variants import CORPUS, RESPELLED
 
 WORDS, TEXT_SHARE = 1500, 0.4
 ANCHOR_GAPS, ANCHOR_WEIGHT = 2000, 3.0

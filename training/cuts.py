@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
-from lists import Scored, TrainingList
 from scipy.ndimage import gaussian_filter1d, uniform_filter1d
 from scipy.optimize import minimize
 
 from svtools.core.arrays import Floats
-from svtools.segmenter.features.counts import RANK_STEPS
-from svtools.segmenter.pretrained.cut_rule import TILT_TERMS, TRAITS, USUAL_CUT, CutRule
+from svtools.segmenter.learning.features.counts import RANK_STEPS
+from svtools.segmenter.learning.pretrained.cut_rule import TILT_TERMS, TRAITS, USUAL_CUT, CutRule
+from training.lists import Scored, TrainingList
 
 CUTS, TILTS = np.linspace(-5, 3.5, 86), np.linspace(-0.6, 0.6, 25)
 PENALTY, VARIANT_WEIGHT, BLUR = 0.0002, 0.25, 0.7

@@ -1,4 +1,4 @@
-"""Draw the words to label for a ready-made language: python training/draw_words.py CODE [DRAWS]
+"""Draw the words to label for a ready-made language: python -m training.draw_words CODE [DRAWS]
 
 Writes word<TAB>part, where the part is `learned` or `held-out`. The commonest words come first,
 and are all learned from. The rest are drawn evenly over the logarithm of their rank, and every
@@ -11,7 +11,7 @@ import sys
 import unicodedata
 from collections import Counter
 
-from svtools.formats.models.ready_made import language_list
+from svtools.languages.ready_made import language_list
 
 COMMONEST = 600
 DRAWS = 1400

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from languages import Entry, Language
 
 from svtools.core.arrays import Bools, Floats, Ints
 from svtools.core.casing import choose_casing, fold_list
@@ -12,12 +11,13 @@ from svtools.core.leave_one_out import RecordingStats
 from svtools.core.network import FeatureRows, Network
 from svtools.evaluation.gold import gold_labels
 from svtools.evaluation.labels import Labels, f1_of
-from svtools.segmenter.features.contexts import Contexts, find_contexts
-from svtools.segmenter.features.counts import TOKEN_POWER, commonness, has_counts
-from svtools.segmenter.pretrained.cut_rule import describe
-from svtools.segmenter.pretrained.networks import first_rows
+from svtools.segmenter.learning.features.contexts import Contexts, find_contexts
+from svtools.segmenter.learning.features.counts import TOKEN_POWER, commonness, has_counts
+from svtools.segmenter.learning.pretrained.cut_rule import describe
+from svtools.segmenter.learning.pretrained.networks import first_rows
 from svtools.variety.counting import position_table
 from svtools.variety.gaps import Gaps, find_gaps
+from training.datasets import Entry, Language
 
 _GOLD_WORDS = 8000
 

@@ -10,15 +10,13 @@ import json
 import sys
 from pathlib import Path
 
-import role_networks
-import stem_networks
-from languages import pretrained_without, read_entries
-from lemmas import WITH_LEMMAS, WITH_ROLES, read_lemmas, read_roles, segmented
-from provenance import MORPHOLOGY_MODULES, training_record
-
 import svtools
-from svtools.formats.models.shipped import morphology_data, pretrained_from
+from svtools.models.shipped import morphology_data, pretrained_from
 from svtools.morphology.analysis import MorphologyWeights
+from training import role_networks, stem_networks
+from training.datasets import pretrained_without, read_entries
+from training.lemma_sets import WITH_LEMMAS, WITH_ROLES, read_lemmas, read_roles, segmented
+from training.provenance import MORPHOLOGY_MODULES, training_record
 
 
 def main(data: Path, build: Path) -> None:

@@ -6,15 +6,15 @@ from typing import Any, NamedTuple
 import jax
 import jax.numpy as jnp
 import numpy as np
-from networks import Parameters, Settings, as_network, initial, log_odds, minimize
 
 from svtools.core.arrays import Ints, ranges
 from svtools.core.leave_one_out import RecordingStats
 from svtools.core.network import STEPS_PER_DEVIATION, FeatureRows, Network, Passes, mirrored_name
 from svtools.core.segmentation import ROLES, Morphs, Roles, Segmentation
 from svtools.morphology.morph_rows import MorphRows, lay_out_morphs
-from svtools.morphology.role_features import first_rows, second_rows
-from svtools.morphology.roles import role_chances, role_scores, spaced
+from svtools.morphology.roles.features import first_rows, second_rows
+from svtools.morphology.roles.tagger import role_chances, role_scores, spaced
+from training.networks import Parameters, Settings, as_network, initial, log_odds, minimize
 
 SETTINGS = Settings(hidden=8, steps=500, rate=0.02, decay=0.3, dropout=0.15)
 BATCH_MORPHS = 2048

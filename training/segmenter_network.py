@@ -12,11 +12,11 @@ from typing import Any
 import jax.numpy as jnp
 import numpy as np
 import optax
-from lists import TrainingList
-from networks import Parameters, Settings, as_network, initial, log_odds, minimize
 
 from svtools.core.arrays import Ints, offsets, ranges
 from svtools.core.network import STEPS_PER_DEVIATION, FeatureRows, Network, mirrored_name
+from training.lists import TrainingList
+from training.networks import Parameters, Settings, as_network, initial, log_odds, minimize
 
 SETTINGS = Settings(hidden=16, steps=600, rate=8e-3, decay=2.0, dropout=0.2)
 BATCH_GAPS, SIZE_NOISE = 2048, 0.3

@@ -14,19 +14,18 @@ from dataclasses import replace
 from itertools import repeat
 from pathlib import Path
 
-from corrections import corrections
-from cuts import fit_cut
-from languages import FOLDS, read_entries, read_language
-from lists import TrainingList, prepare, score_list
-from provenance import SEGMENTER_MODULES, training_record
-from variants import from_corpus, variants
-
 from svtools.core.casing import CASINGS, fold
 from svtools.core.network import FeatureRows, Network
 from svtools.core.parallel import in_processes
-from svtools.formats.models.shipped import pretrained_data
-from svtools.segmenter.features.counts import commonness
-from svtools.segmenter.pretrained.networks import Pretrained, second_rows
+from svtools.models.shipped import pretrained_data
+from svtools.segmenter.learning.features.counts import commonness
+from svtools.segmenter.learning.pretrained.networks import Pretrained, second_rows
+from training.corrections import corrections
+from training.cuts import fit_cut
+from training.datasets import FOLDS, read_entries, read_language
+from training.lists import TrainingList, prepare, score_list
+from training.provenance import SEGMENTER_MODULES, training_record
+from training.variants import from_corpus, variants
 
 
 def at_gold(one: TrainingList, rows: FeatureRows) -> FeatureRows:
@@ -41,7 +40,7 @@ def all_rows(one: TrainingList, first: Network) -> FeatureRows:
 def fit_pretrained(lists: Sequence[TrainingList], corrects: bool = True) -> Pretrained:
     """With `corrects`, each fully analysed language becomes a known one."""
     # JAX starts threads, so it is loaded only after the workers have been forked.
-    from segmenter_network import train
+    from training.segmenter_network import train
 
     first = train(lists, [at_gold(one, one.features) for one in lists])
     rows = [all_rows(one, first) for one in lists]

@@ -6,16 +6,16 @@ from typing import Any, NamedTuple
 import jax
 import jax.numpy as jnp
 import numpy as np
-from networks import Parameters, Settings, as_network, initial, log_odds, minimize
 
 from svtools.core.arrays import Ints, number_distinct
 from svtools.core.leave_one_out import RecordingStats
 from svtools.core.network import STEPS_PER_DEVIATION, FeatureRows, Network, Passes
 from svtools.core.segmentation import Segmentation
 from svtools.morphology.morph_rows import lay_out_morphs
-from svtools.morphology.stem_features import Candidates, find_candidates, first_rows, second_rows
-from svtools.morphology.stem_keys import chances, pass_scores, segmented
+from svtools.morphology.stems.features import Candidates, find_candidates, first_rows, second_rows
+from svtools.morphology.stems.keys import chances, pass_scores, segmented
 from svtools.variety.gaps import find_gaps
+from training.networks import Parameters, Settings, as_network, initial, log_odds, minimize
 
 SETTINGS = Settings(hidden=1, steps=400, rate=0.015, decay=0.05, dropout=0.05)
 BATCH_GAPS = 12_288

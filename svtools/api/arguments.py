@@ -11,7 +11,7 @@ from svtools.core.errors import SvtoolsError, quote
 from svtools.core.lexicon import Entry
 from svtools.core.segmentation import Morphs
 from svtools.core.wordlist import add_up, check_length, nfc
-from svtools.formats.files.source import Picked, Source
+from svtools.files.source import Picked, Source
 
 T = TypeVar("T")
 

@@ -4,13 +4,12 @@ import io
 from collections.abc import Callable
 
 from svtools.api.arguments import Lexicons, Path, Paths, as_sources, checked_lexicon, checked_text
-from svtools.formats.documents.learning import learn_glosser
+from svtools.files.sink import open_output
+from svtools.files.source import Picked, Source
 from svtools.formats.documents.notation import Notation
 from svtools.formats.documents.plain import passages_of
 from svtools.formats.documents.stream import OpenDocument, read_glossed
-from svtools.formats.files.sink import open_output
-from svtools.formats.files.source import Picked, Source
-from svtools.formats.models.glosser import SavedGlosser, parse_glosser, read_glosser, write_glosser
+from svtools.models.glosser import SavedGlosser, parse_glosser, read_glosser, write_glosser
 
 
 class Glosser:
@@ -103,6 +102,8 @@ def fit_glosser(
         columns: As for `Glosser.gloss_file`.
         generic: Cut the words as an unknown language, even if it is a known one.
     """
+    from svtools.models.fitting import learn_glosser
+
     picked = _picked(columns, True)
     documents = read_glossed(as_sources(glossed, encoding, picked))
     others = [OpenDocument(source).document for source in as_sources(texts, encoding, picked)]

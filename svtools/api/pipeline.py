@@ -19,12 +19,12 @@ from svtools.cutting.criterion import Criterion
 from svtools.cutting.cuts import cut_words
 from svtools.cutting.interpreter import apply_rule
 from svtools.evaluation.metrics import Comparison, Score
-from svtools.formats.files.source import Picked, Source
-from svtools.formats.segmentation import stream as segmentation_format
-from svtools.formats.wordlist.stream import read_word_list
-from svtools.text.corpus import count_corpus, report_skipped
-from svtools.text.pieces import Piece
-from svtools.text.tokens import Filters, Folding, WordCounter, check_letters, make_list
+from svtools.files.source import Picked, Source
+from svtools.formats.segmentation import items as segmentation_format
+from svtools.formats.wordlist.entries import read_word_list
+from svtools.text.words.corpus import count_corpus, report_skipped
+from svtools.text.words.pieces import Piece
+from svtools.text.words.tokens import Filters, Folding, WordCounter, check_letters, make_list
 from svtools.variety.counting import count_blocks
 from svtools.variety.normalizing import mean_by_position, normalized_columns, random_words
 

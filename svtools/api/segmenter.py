@@ -23,24 +23,25 @@ from svtools.api.arguments import (
 from svtools.core import limits
 from svtools.core.errors import SvtoolsError, quote
 from svtools.core.segmentation import ROLES, STEM, Gold, Morphs
+from svtools.core.teaching import Taught
 from svtools.core.wordlist import nfc
 from svtools.evaluation.gold import first_labels, unspelled
-from svtools.formats.files.sink import open_output
-from svtools.formats.files.source import Source
-from svtools.formats.models.ready_made import load_ready_made
-from svtools.formats.models.segmenter import (
+from svtools.files.sink import open_output
+from svtools.files.source import Source
+from svtools.languages.ready_made import load_ready_made
+from svtools.models.segmenter import (
     parse_segmenter,
     read_segmenter,
     segmenter_bytes,
     write_segmenter,
 )
-from svtools.segmenter.analyzer import Analyzer
-from svtools.text.lexicons import Spelling
-from svtools.text.marking import Marker, check_marker
-from svtools.text.tokens import check_letters
+from svtools.segmenter.runtime.analyzer import Analyzer
+from svtools.text.marking.cut_sources import Spelling
+from svtools.text.marking.marker import Marker, check_marker
+from svtools.text.words.tokens import check_letters
 
 if TYPE_CHECKING:
-    from svtools.glossing.restoring import UnderlyingForms
+    from svtools.glossing.underlying.restoring import UnderlyingForms
 
 _LOG = logging.getLogger("svtools")
 _REMEMBERED_STEMS = 100_000
@@ -133,7 +134,7 @@ class Segmenter:
 
     @cached_property
     def _underlying(self) -> "UnderlyingForms":
-        from svtools.glossing.restoring import UnderlyingForms
+        from svtools.glossing.underlying.restoring import UnderlyingForms
 
         return UnderlyingForms(self._model)
 
@@ -172,7 +173,7 @@ class Segmenter:
             number: How many words to choose.
             words: The words to choose from. The default is the model's list.
         """
-        from svtools.segmenter.active.suggesting import suggest_words
+        from svtools.segmenter.learning.active.suggesting import suggest_words
 
         model = self._model
         pool = (
@@ -201,8 +202,8 @@ class Segmenter:
             strength: From -1 for the lightest stems to 1.
             letters: More characters to count as letters, such as an apostrophe.
         """
-        from svtools.text.term_writing import TermWriter
-        from svtools.text.terms import Terms
+        from svtools.text.search.terms import Terms
+        from svtools.text.search.writer import TermWriter
 
         self._check_text(text)
         if ngrams is not None and (type(ngrams) is not int or ngrams < 1):
@@ -298,25 +299,17 @@ def fit(
         generic: Cut the list as an unknown language, even if it is a known one.
         lexicon: The path of a lexicon, or a mapping from morphs such as "-ing" to their glosses.
     """
-    from svtools.formats.models.shipped import shipped_morphology, shipped_pretrained
-    from svtools.segmenter.distilling.deferred import DeferredAnalyzer
-    from svtools.segmenter.fitting import fit_model
+    from svtools.models.fitting import fit_segmenter
 
     labels = first_labels(analyses := checked_gold(gold or {}))
     for word in labels:
         checked_word(word, unit, max_length)
     known = _known_roles(analyses, roles or {})
-    model = fit_model(
-        checked_list(words, unit, max_length),
-        shipped_pretrained(generic),
-        labels,
-        unit,
-        lexicon=checked_lexicon(lexicon),
-        underlying=unspelled(analyses),
-    )
-    if name := model.listing.language:
+    taught = Taught(labels, known, unspelled(analyses), checked_lexicon(lexicon))
+    analyzer = fit_segmenter(checked_list(words, unit, max_length), taught, unit, generic)
+    if name := analyzer.model.listing.language:
         _LOG.info("recognized %s; generic=True cuts it as an unknown language", name)
-    return Segmenter(DeferredAnalyzer(model, shipped_morphology(), known))
+    return Segmenter(analyzer)
 
 
 def load(path: Path) -> Segmenter:

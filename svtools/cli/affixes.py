@@ -6,7 +6,7 @@ from svtools.cli.support import options
 from svtools.cli.support.command import Output, Sources, command
 from svtools.core.errors import warn
 from svtools.core.wordlist import WordList
-from svtools.formats.wordlist.stream import read_word_list
+from svtools.formats.wordlist.entries import read_word_list
 
 
 @command(
@@ -78,7 +78,13 @@ def main(
     set --min-words or --min-proposals, it runs as published, on every word and any stem.
     """
     from svtools.formats.morph_list import write_morph_list
-    from svtools.morphology.dejean import SIDES, USUAL_WORDS, Discovery, commonest, find_affixes
+    from svtools.morphology.affixes.dejean import (
+        SIDES,
+        USUAL_WORDS,
+        Discovery,
+        commonest,
+        find_affixes,
+    )
 
     words: WordList = read_word_list(sources, unit, max_length)
     is_fitted = settings["min_words"] is settings["min_proposals"] is None

@@ -1,7 +1,7 @@
 from svtools.cli.support import options
 from svtools.cli.support.command import Output, Sources, command, refuse_together
 from svtools.formats.table.header import is_table
-from svtools.formats.wordlist.stream import read_word_list
+from svtools.formats.wordlist.entries import read_word_list
 
 
 @command(
@@ -31,7 +31,7 @@ def main(
     if not random:
         refuse_together("without --random", "seed")
     if not sources[0].format and is_table(sources[0]):
-        from svtools.formats.table.stream import TableReader
+        from svtools.formats.table.blocks import TableReader
 
         reader = TableReader(sources)
         if not random:

@@ -3,9 +3,9 @@ import click
 from svtools.cli.support import options
 from svtools.cli.support.command import InputFile, Output, Sources, command
 from svtools.cli.support.progress import progress_bar
-from svtools.formats.files.source import Source
+from svtools.files.source import Source
+from svtools.formats.wordlist.entries import read_word_list
 from svtools.formats.wordlist.layout import LAYOUTS
-from svtools.formats.wordlist.stream import read_word_list
 
 
 @command(
@@ -43,7 +43,7 @@ def main(
     the varieties; se and pe, the entropies in bits; and pw and sw, which are 1 if the left or the
     right part is itself a word.
     """
-    from svtools.formats.table.stream import write_table
+    from svtools.formats.table.blocks import write_table
     from svtools.variety.counting import count_blocks
 
     against = read_word_list([listed], unit, max_length) if listed else None

@@ -4,8 +4,8 @@ from svtools.cli.support import options
 from svtools.cli.support.command import Output, Sources, as_usage_error, command
 from svtools.cutting.criterion import Criterion
 from svtools.cutting.presets import PRESETS
-from svtools.formats.files.sink import write_rows
-from svtools.formats.segmentation.stream import write_segmentation
+from svtools.files.sink import write_rows
+from svtools.formats.segmentation.items import write_segmentation
 
 
 @command(
@@ -46,7 +46,7 @@ def main(
 
     from svtools.cutting.cuts import mark_cuts
     from svtools.cutting.interpreter import apply_rule
-    from svtools.formats.table.stream import TableReader
+    from svtools.formats.table.blocks import TableReader
 
     reader = TableReader(sources)
     if not reader.names:

@@ -4,13 +4,13 @@ from svtools.cli.support import options
 from svtools.cli.support.command import InputFile, Output, Sources, command
 from svtools.core.errors import warn
 from svtools.evaluation.metrics import METRICS, Comparison
-from svtools.formats.files.sink import write_rows
-from svtools.formats.files.source import Source
+from svtools.files.sink import write_rows
+from svtools.files.source import Source
 from svtools.formats.scores import write_scores
 from svtools.formats.segmentation.analyses import separator
 from svtools.formats.segmentation.comparing import read_to_compare
+from svtools.formats.wordlist.entries import read_word_list
 from svtools.formats.wordlist.layout import LAYOUTS
-from svtools.formats.wordlist.stream import read_word_list
 
 
 @command(

@@ -6,7 +6,7 @@ import click
 
 from svtools.cli import COMMANDS
 from svtools.cli.support.command import SETTINGS, Program, quiet_on_closed_pipe, with_version
-from svtools.formats.files.sink import open_output, write_lines
+from svtools.files.sink import open_output, write_lines
 
 JOBS = {
     "Segment words": {
@@ -56,7 +56,7 @@ JOBS = {
 @click.command(cls=Program, context_settings=SETTINGS)
 def languages() -> None:
     """List the ready-made languages, as code<TAB>name, for --language."""
-    from svtools.formats.wordlist.frequencies import LANGUAGES
+    from svtools.languages.frequencies import LANGUAGES
 
     _write([f"{code}\t{name}" for code, name in LANGUAGES.items()])
 

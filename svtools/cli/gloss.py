@@ -7,11 +7,11 @@ from svtools.cli.support import models, options
 from svtools.cli.support.command import InputFile, Output, Sources, command, refuse_together, tell
 from svtools.cli.support.progress import progress_bar
 from svtools.core.progress import stage
-from svtools.formats.files.sink import open_output
-from svtools.formats.files.source import Source
+from svtools.files.sink import open_output
+from svtools.files.source import Source
 from svtools.formats.kinds import GLOSSED, TEXT_FORMS
-from svtools.glossing.analyses import UNKNOWN, Guesses, Passage
-from svtools.glossing.signs import has_letters
+from svtools.glossing.passages.analyses import UNKNOWN, Guesses, Passage
+from svtools.glossing.passages.signs import has_letters
 
 _COLUMNS = ("word", "morphs", "gloss")
 
@@ -62,7 +62,7 @@ def main(
 
     from svtools.formats.documents.stream import OpenDocument, read_glossed
     from svtools.formats.lexicon import read_lexicon
-    from svtools.formats.models.glosser import read_glosser, write_glosser
+    from svtools.models.glosser import read_glosser, write_glosser
 
     with ExitStack() as saving, progress_bar() as progress:
         model_out = saving.enter_context(open_output(save)) if save else None
@@ -78,7 +78,7 @@ def main(
             out.writelines(text.unchanged() for text in texts)
             return
         if saved is None:
-            from svtools.formats.documents.learning import learn_glosser
+            from svtools.models.fitting import learn_glosser
 
             saved = learn_glosser(glossed, documents, entries, generic, stage(progress, 0, 0.6))
         if model_out:

@@ -1,9 +1,9 @@
 from svtools.cli.support import options
 from svtools.cli.support.command import Output, Sources, command
 from svtools.core.errors import warn
-from svtools.formats.files.sink import write_rows
+from svtools.files.sink import write_rows
+from svtools.formats.segmentation.items import first_analyses, read_lines
 from svtools.formats.segmentation.roles import known_roles
-from svtools.formats.segmentation.stream import first_analyses, read_lines
 
 
 @command(
@@ -37,8 +37,8 @@ def main(
     and examples. There Ø is the bare stem, and + joins affixes that follow each other. Examples
     come in the order of the input, so a list from sv-words gives common ones.
     """
-    from svtools.formats.models.shipped import shipped_morphology
-    from svtools.morphology import inventory
+    from svtools.models.shipped import shipped_morphology
+    from svtools.morphology.affixes import inventory
     from svtools.morphology.analysis import Morphology
 
     words = first_analyses(lines := read_lines(sources, max_length))

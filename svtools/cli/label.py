@@ -12,13 +12,12 @@ from svtools.cli.support.progress import progress_bar
 from svtools.core.errors import warn
 from svtools.core.parallel import Worker
 from svtools.core.wordlist import add_up, nfc
-from svtools.formats.files.source import Source
+from svtools.files.source import Source
 from svtools.formats.kinds import GLOSSED, kind_of
-from svtools.formats.lexicon import read_lexicon
 from svtools.formats.text import read_prose
-from svtools.formats.wordlist.stream import read_word_list
-from svtools.text.concordance import Concordance
-from svtools.text.tokens import split_tokens
+from svtools.formats.wordlist.entries import read_word_list
+from svtools.text.words.concordance import Concordance
+from svtools.text.words.tokens import split_tokens
 
 
 @command(
@@ -71,13 +70,13 @@ def main(
 
     from svtools.cli.support.asking import converse
     from svtools.cli.support.terminal import open_terminal
-    from svtools.formats.models.shipped import shipped_pretrained
     from svtools.formats.segmentation.appending import open_gold
-    from svtools.segmenter.active.labelling import Loop
-    from svtools.segmenter.active.questions import Examiner
+    from svtools.models.shipped import shipped_pretrained
+    from svtools.segmenter.learning.active.labelling import Loop
+    from svtools.segmenter.learning.active.questions import Examiner
 
     with open_gold(gold[-1]) as answers:
-        labels, entries = read_to_learn(gold, unit, max_length).labels, read_lexicon(lexicon)
+        labels = (taught := read_to_learn(gold, lexicon, unit, max_length)).labels
         words, passages = _read_input(sources, unit, max_length)
         if not words:
             warn("the input is empty, so there is nothing to label")
@@ -88,7 +87,7 @@ def main(
         texts = Concordance([*passages, *_glossed_lines(gold)])
         with progress_bar() as progress:
             examiner = Examiner(
-                words, shipped_pretrained(generic), labels, unit, progress, lexicon=entries
+                words, shipped_pretrained(generic), labels, unit, progress, lexicon=taught.lexicon
             )
         models.report_language(examiner.language)
         with Worker(examiner.questions) as adviser, open_terminal() as terminal:

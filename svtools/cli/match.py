@@ -2,10 +2,10 @@ import click
 
 from svtools.cli.support import options
 from svtools.cli.support.command import InputFile, Output, Sources, command
-from svtools.formats.files.source import Source
-from svtools.formats.segmentation.stream import write_segmentation
+from svtools.files.source import Source
+from svtools.formats.segmentation.items import write_segmentation
+from svtools.formats.wordlist.entries import read_word_list
 from svtools.formats.wordlist.layout import LAYOUTS
-from svtools.formats.wordlist.stream import read_word_list
 
 
 @command(
@@ -55,7 +55,7 @@ def main(
     """
     from svtools.cutting.cuts import mark_cuts
     from svtools.formats.morph_list import read_morph_list
-    from svtools.morphology.dejean import SIDES, match_affixes
+    from svtools.morphology.affixes.dejean import SIDES, match_affixes
 
     listed = read_morph_list(affixes, SIDES if side == "both" else [side], unit)
     table, chosen = match_affixes(

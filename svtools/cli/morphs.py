@@ -3,9 +3,9 @@ import click
 from svtools.cli.support import options
 from svtools.cli.support.command import Output, Sources, command
 from svtools.core.errors import quote, warn
-from svtools.formats.segmentation.stream import read_segmentation
-from svtools.formats.wordlist.stream import write_word_list
-from svtools.morphology.morphs import frequent_morphs, morph_counts
+from svtools.formats.segmentation.items import read_segmentation
+from svtools.formats.wordlist.entries import write_word_list
+from svtools.morphology.affixes.frequent import frequent_morphs, morph_counts
 
 
 @command("sv-morphs", ("The common morphs of a small list", "sv-morphs --min-count 20 seg.tsv"))

@@ -3,7 +3,7 @@ from collections.abc import Iterable
 import click
 
 from svtools.cli.support.command import InputFile, Output, Sources, command
-from svtools.formats.files.source import Source
+from svtools.files.source import Source
 
 
 @command(
@@ -35,8 +35,8 @@ def main(sources: Sources, out: Output, baseline: Source | None, method: str) ->
     of the baseline, its last row applies.
     """
     from svtools.formats.baseline import read_baseline
+    from svtools.formats.table.blocks import TableReader
     from svtools.formats.table.rows import Rows
-    from svtools.formats.table.stream import TableReader
     from svtools.variety.normalizing import (
         BASELINE_COLUMNS,
         INDEXED_BY,

@@ -13,7 +13,7 @@ from svtools.cli.support.command import (
 )
 from svtools.core.errors import needs_extra
 from svtools.cutting.rules import parse_features
-from svtools.formats.files.source import Source
+from svtools.files.source import Source
 
 _IMAGES = ("png", "svg", "pdf")
 _DENSITIES = {
@@ -97,7 +97,7 @@ def main(
     from svtools.cli.support.profiles import read_profiles
     from svtools.formats.image import write_image
     from svtools.formats.series import read_series
-    from svtools.formats.table.stream import TableReader
+    from svtools.formats.table.blocks import TableReader
 
     if word is not None:
         figure = plotting.profile(

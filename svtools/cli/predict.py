@@ -2,7 +2,7 @@ import click
 
 from svtools.cli.support.command import InputFile, Output, Sources, command
 from svtools.cutting.rules import columns_of
-from svtools.formats.files.source import Source
+from svtools.files.source import Source
 
 
 @command(
@@ -15,8 +15,8 @@ def main(sources: Sources, out: Output, model: Source) -> None:
     The new column is prob, which is 0 at the edges of a word. The table needs the columns that
     the classifier was trained on.
     """
-    from svtools.formats.models.classifier import read_classifier
-    from svtools.formats.table.stream import TableReader
+    from svtools.formats.table.blocks import TableReader
+    from svtools.models.classifier import read_classifier
 
     classifier = read_classifier(model)
     reader = TableReader(sources)

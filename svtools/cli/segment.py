@@ -1,25 +1,17 @@
-from collections.abc import Sequence
 from contextlib import ExitStack
-from typing import TYPE_CHECKING
 
 import click
 
 from svtools.cli import share_one_heap
 from svtools.cli.support import models, options
 from svtools.cli.support.command import Output, Sources, command, refuse_together
-from svtools.cli.support.labelled import Taught, check_overlap, read_to_learn
+from svtools.cli.support.labelled import check_overlap, read_to_learn
 from svtools.cli.support.progress import progress_bar
-from svtools.core.lexicon import Entry
-from svtools.core.progress import Progress, stage
-from svtools.core.wordlist import WordList
-from svtools.formats.files.sink import open_output
-from svtools.formats.files.source import Source
-from svtools.formats.lexicon import read_lexicon
-from svtools.formats.segmentation.stream import write_segmentation
-from svtools.formats.wordlist.stream import read_word_list
-
-if TYPE_CHECKING:
-    from svtools.segmenter.model import Model
+from svtools.core.progress import stage
+from svtools.files.sink import open_output
+from svtools.files.source import Source
+from svtools.formats.segmentation.items import write_segmentation
+from svtools.formats.wordlist.entries import read_word_list
 
 
 @command(
@@ -115,9 +107,9 @@ def main(
         model_out = saving.enter_context(open_output(save)) if save else None
         learns = gold or lexicon or save
         cutter = models.load(choice, generic).model if choice and not learns else None
-        taught, entries = read_to_learn(gold, unit, max_length), read_lexicon(lexicon)
+        taught = read_to_learn(gold, lexicon, unit, max_length)
         if underlying:
-            from svtools.glossing.restoring import UnderlyingForms, check_taught
+            from svtools.glossing.underlying.restoring import UnderlyingForms, check_taught
 
             with (model or gold[-1]).blamed():
                 check_taught(cutter.listing.underlying if cutter else taught.underlying)
@@ -126,21 +118,29 @@ def main(
         share = 0.5 if underlying else 0.95
         scoring = progress if cutter else stage(progress, share, 1)
         if cutter is None:
-            listed = _with_language(words, language)
+            from svtools.languages.ready_made import joined_list
+            from svtools.models.fitting import fit_segmenter
+            from svtools.models.segmenter import write_segmenter
+
+            listed = joined_list(language, words) if language else words
             check_overlap(gold, taught.labels, listed)
+            share_one_heap()
             learning = stage(progress, 0, share)
-            cutter = _learn(listed, taught, entries, unit, generic, model_out, learning)
+            analyzer = fit_segmenter(listed, taught, unit, generic, learning, finish=bool(save))
+            models.report_language((cutter := analyzer.model).listing.language)
+            if model_out:
+                write_segmenter(model_out, analyzer)
         # The model is put in place first, so that a closed pipe or a full disk cannot lose it.
         saving.close()
 
         if scores:
-            from svtools.formats.table.stream import write_table
+            from svtools.formats.table.blocks import write_table
 
             write_table(out, cutter.tables(words, scoring))
             return
         chosen = list(words)
         if suggest:
-            from svtools.segmenter.active.suggesting import suggest_words
+            from svtools.segmenter.learning.active.suggesting import suggest_words
 
             chosen = suggest_words(cutter, words, suggest)
         if underlying:
@@ -149,37 +149,3 @@ def main(
         else:
             marked = cutter.marked(chosen, threshold, scoring)
         write_segmentation(out, chosen, marked, output_format, sep)
-
-
-def _with_language(words: WordList, language: str | None) -> WordList:
-    if language is None:
-        return words
-    from svtools.formats.models.ready_made import joined_list
-
-    return joined_list(language, words)
-
-
-def _learn(
-    words: WordList,
-    taught: Taught,
-    lexicon: Sequence[Entry],
-    unit: str,
-    generic: bool,
-    model_out: Output | None,
-    progress: Progress,
-) -> "Model":
-    from svtools.formats.models.shipped import shipped_morphology, shipped_pretrained
-    from svtools.segmenter.fitting import fit_model
-
-    share_one_heap()
-    share = 0.4 if model_out else 1
-    weights, fitting = shipped_pretrained(generic), stage(progress, 0, share)
-    model = fit_model(words, weights, taught.labels, unit, fitting, lexicon, taught.underlying)
-    models.report_language(model.listing.language)
-    if model_out:
-        from svtools.formats.models.segmenter import write_segmenter
-        from svtools.segmenter.distilling.distil import distil
-
-        standalone = distil(model, shipped_morphology(), taught.roles, stage(progress, share, 1))
-        write_segmenter(model_out, standalone)
-    return model

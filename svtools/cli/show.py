@@ -5,10 +5,10 @@ import click
 from svtools.cli.support import options
 from svtools.cli.support.command import InputFile, Output, Sources, command, refuse_together
 from svtools.core import limits
-from svtools.formats.files.sink import write_lines
-from svtools.formats.files.source import Source
+from svtools.files.sink import write_lines
+from svtools.files.source import Source
+from svtools.formats.wordlist.entries import read_word_list
 from svtools.formats.wordlist.layout import LAYOUTS
-from svtools.formats.wordlist.stream import read_word_list
 
 
 @command(

@@ -6,9 +6,9 @@ from svtools.cli.support import options, text_options
 from svtools.cli.support.command import Output, Sources, command
 from svtools.cli.support.progress import progress_bar
 from svtools.formats.text import read_prose
-from svtools.text.corpus import report_skipped
-from svtools.text.pieces import Piece, split_text
-from svtools.text.tokens import Folding
+from svtools.text.words.corpus import report_skipped
+from svtools.text.words.pieces import Piece, split_text
+from svtools.text.words.tokens import Folding
 
 # Each piece costs one pass over all the pairs so far, so pieces are large.
 _PIECE_LENGTH = 1 << 22
@@ -49,7 +49,7 @@ def main(
     word<TAB>word word ..., the most similar first. A word with none gets no row.
     """
     from svtools.formats.similar import write_similar
-    from svtools.text.similarity import NeighbourVectors, count_bigrams, similar_words
+    from svtools.text.words.similarity import NeighbourVectors, count_bigrams, similar_words
 
     pieces = (
         p

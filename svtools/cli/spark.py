@@ -13,9 +13,9 @@ from svtools.cli.support.command import (
     refuse_together,
     with_version,
 )
-from svtools.formats.wordlist.stream import write_word_list
-from svtools.text.corpus import report_skipped
-from svtools.text.tokens import make_list
+from svtools.formats.wordlist.entries import write_word_list
+from svtools.text.words.corpus import report_skipped
+from svtools.text.words.tokens import make_list
 
 _cluster = options.together(
     click.option(

@@ -2,10 +2,10 @@ import click
 
 from svtools.cli.support import analysed, options
 from svtools.cli.support.command import Output, Sources, command, refuse_together
-from svtools.formats.files.source import Source
-from svtools.formats.segmentation.stream import read_segmentation
+from svtools.files.source import Source
+from svtools.formats.segmentation.items import read_segmentation
 from svtools.formats.stems import OUTPUT_FORMS, write_stems
-from svtools.morphology.morphs import hafer_weiss_stems, rarest_stems
+from svtools.morphology.stems.single_morph import hafer_weiss_stems, rarest_stems
 
 
 @command(

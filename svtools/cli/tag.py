@@ -1,8 +1,8 @@
 from svtools.cli.support import analysed, options
 from svtools.cli.support.command import Output, Sources, command
-from svtools.formats.files.source import Source
+from svtools.files.source import Source
+from svtools.formats.segmentation.items import first_analyses, read_lines
 from svtools.formats.segmentation.roles import known_roles, read_known_roles, write_roles
-from svtools.formats.segmentation.stream import first_analyses, read_lines
 
 
 @command(
@@ -38,7 +38,7 @@ def main(
         listed = words = first_analyses(lines := read_lines(sources, max_length))
         known = known_roles(lines) | known
 
-    from svtools.formats.models.shipped import shipped_morphology
+    from svtools.models.shipped import shipped_morphology
     from svtools.morphology.analysis import Morphology
 
     weights = choice and analyzer.weights or shipped_morphology()

@@ -8,7 +8,7 @@ from svtools.cli.support import models, options, text_options
 from svtools.cli.support.command import Output, Sources, command, refuse_together
 from svtools.cli.support.progress import progress_bar
 from svtools.core.errors import SvtoolsError, quote, warn
-from svtools.formats.files.source import Source
+from svtools.files.source import Source
 from svtools.formats.text import read_prose
 from svtools.formats.tokenizer import OUTPUT_FORMS
 from svtools.formats.tokenizer.huggingface import FOLDER_FILES, write_folder, write_huggingface
@@ -16,8 +16,8 @@ from svtools.formats.tokenizer.sentencepiece_model import (
     sentencepiece_messages,
     write_sentencepiece,
 )
-from svtools.formats.wordlist.stream import read_word_list
-from svtools.text.corpus import count_corpus
+from svtools.formats.wordlist.entries import read_word_list
+from svtools.text.words.corpus import count_corpus
 from svtools.tokenizer import material
 from svtools.tokenizer.vocabulary import BYTES, ESCAPE, SPACE, Vocabulary, name_specials
 
@@ -32,7 +32,7 @@ from svtools.tokenizer.vocabulary import BYTES, ESCAPE, SPACE, Vocabulary, name_
     ),
     folder_files=FOLDER_FILES,
 )
-@text_options.lexicon
+@text_options.cut_source
 @options.whole(
     "--size",
     least=1,
@@ -127,7 +127,7 @@ def main(
     rule = material.PartRule(tokens, letters, max_length, split_digits, not no_prefix_space)
     # The text comes first, because worker processes are best started before any thread is.
     counts = _count(sources, rule, from_list, jobs)
-    lexicon, spelling, _ = text_options.read_lexicon(segmentation, choice, turkish, fold_chillus)
+    lexicon, spelling, _ = text_options.read_cut_source(segmentation, choice, turkish, fold_chillus)
     if not counts:
         warn("the input is empty, so no tokenizer was made")
         return

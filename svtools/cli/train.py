@@ -7,8 +7,8 @@ from svtools.cli.support import options
 from svtools.cli.support.command import Output, Sources, as_usage_error, command, refuse_together
 from svtools.core.errors import warn
 from svtools.cutting.rules import Rule, columns_of, parse_features
-from svtools.formats.files.sink import open_output
-from svtools.formats.files.source import Source
+from svtools.files.sink import open_output
+from svtools.files.source import Source
 from svtools.formats.scores import write_scores
 
 _SCORES = "log(nsv),log(npv)"
@@ -85,8 +85,8 @@ def _supervised(
     report: str | None,
 ) -> None:
     from svtools.cli.support.labelled import read_expected, read_labels
-    from svtools.formats.models.classifier import write_classifier
-    from svtools.formats.table.stream import TableReader
+    from svtools.formats.table.blocks import TableReader
+    from svtools.models.classifier import write_classifier
 
     # The report is opened first, so that a bad path is found before any training.
     with open_output(report) if report else nullcontext(sys.stderr.buffer) as report_out:
@@ -104,8 +104,8 @@ def _supervised(
 def _unsupervised(
     sources: Sources, out: Output, rules: list[Rule], tail: float | None, seed: int
 ) -> None:
-    from svtools.formats.models.classifier import write_classifier
-    from svtools.formats.table.stream import TableReader
+    from svtools.formats.table.blocks import TableReader
+    from svtools.models.classifier import write_classifier
 
     reader = TableReader(sources)
     with reader.header_blamed():

@@ -5,8 +5,8 @@ import click
 from svtools.cli.support import options
 from svtools.cli.support.command import Output, Sources, as_usage_error, command
 from svtools.cutting.rules import parse_rule
-from svtools.formats.files.sink import open_output, write_lines, write_rows
-from svtools.formats.files.source import Source
+from svtools.files.sink import open_output, write_lines, write_rows
+from svtools.files.source import Source
 from svtools.formats.scores import score_rows, write_curve, write_scores
 
 
@@ -55,7 +55,7 @@ def main(
 
     from svtools.cli.support.labelled import read_expected, read_labels
     from svtools.cutting.tuning import tune_rule
-    from svtools.formats.table.stream import TableReader
+    from svtools.formats.table.blocks import TableReader
 
     with ExitStack() as files:
         curve_out = curve and files.enter_context(open_output(curve))

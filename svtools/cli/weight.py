@@ -2,8 +2,8 @@ import click
 
 from svtools.cli.support import options
 from svtools.cli.support.command import InputFile, Output, Sources, command
-from svtools.formats.files.source import Source
-from svtools.formats.wordlist.stream import read_word_list
+from svtools.files.source import Source
+from svtools.formats.wordlist.entries import read_word_list
 
 
 @command(
@@ -40,7 +40,7 @@ def main(
     ending in _r are the same from the right, and lsv is lsv_l + lsv_r.
     """
     from svtools.formats.similar import read_similar
-    from svtools.formats.table.stream import write_table
+    from svtools.formats.table.blocks import write_table
     from svtools.variety.weighting import weight_blocks
 
     words = read_word_list(sources, unit, max_length)

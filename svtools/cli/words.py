@@ -14,11 +14,11 @@ from svtools.cli.support.command import (
 from svtools.core import limits
 from svtools.core.wordlist import WordList
 from svtools.formats.text import read_to_count
-from svtools.formats.wordlist.frequencies import read_language
-from svtools.formats.wordlist.stream import read_word_list, write_word_list
-from svtools.text.corpus import count_corpus, is_worth_tallying, report_skipped
-from svtools.text.pieces import Piece
-from svtools.text.tokens import Filters, Folding, WordCounter, make_list
+from svtools.formats.wordlist.entries import read_word_list, write_word_list
+from svtools.languages.frequencies import read_language
+from svtools.text.words.corpus import count_corpus, is_worth_tallying, report_skipped
+from svtools.text.words.pieces import Piece
+from svtools.text.words.tokens import Filters, Folding, WordCounter, make_list
 
 
 @command(
@@ -89,8 +89,8 @@ def _tally(
 ) -> None:
     if jobs:
         os.environ["POLARS_MAX_THREADS"] = str(jobs)
-    from svtools.formats.files.frames import write_frame
-    from svtools.text.tallying import tally_words
+    from svtools.files.frames import write_frame
+    from svtools.text.words.tallying import tally_words
 
     words, skipped = tally_words(pieces, counter, *settings)
     report_skipped(skipped, counter.max_length)

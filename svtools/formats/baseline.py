@@ -8,9 +8,9 @@ import numpy as np
 from svtools.core import limits
 from svtools.core.arrays import Floats
 from svtools.core.errors import SvtoolsError, quote
-from svtools.formats.files import sheet
-from svtools.formats.files.sink import write_rows
-from svtools.formats.files.source import Source
+from svtools.files import sheet
+from svtools.files.sink import write_rows
+from svtools.files.source import Source
 from svtools.variety.normalizing import INDEXED_BY, Baseline
 
 _NAMES = ["index", *INDEXED_BY]

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from itertools import islice
 from typing import NamedTuple
 
-from svtools.formats.files.source import Source
+from svtools.files.source import Source
 from svtools.formats.interlinear import cldf, conllu, toolbox
 from svtools.formats.records import USUAL_FIELD
 

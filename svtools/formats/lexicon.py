@@ -9,9 +9,9 @@ from svtools.core.errors import SvtoolsError, quote, warn
 from svtools.core.lexicon import Entry
 from svtools.core.segmentation import PREFIX, STEM, SUFFIX
 from svtools.core.wordlist import nfc
-from svtools.formats.files import sheet
-from svtools.formats.files.source import Source
-from svtools.formats.files.xml import Node
+from svtools.files import sheet
+from svtools.files.source import Source
+from svtools.files.xml import Node
 from svtools.formats.interlinear import flextext, lift, toolbox
 from svtools.formats.kinds import kind_of, refuse_kind
 

@@ -5,11 +5,11 @@ from collections.abc import Iterable
 from typing import IO
 
 from svtools.core.errors import SvtoolsError, quote
-from svtools.formats.files import sheet
-from svtools.formats.files.sink import write_rows
-from svtools.formats.files.source import Source
-from svtools.formats.wordlist.stream import read_word_list
-from svtools.morphology.dejean import SIDES, Affix
+from svtools.files import sheet
+from svtools.files.sink import write_rows
+from svtools.files.source import Source
+from svtools.formats.wordlist.entries import read_word_list
+from svtools.morphology.affixes.dejean import SIDES, Affix
 
 _MARK = "[-=\u2010\u2011\u2013]"
 _BARE = r"[^-=\u2010\u2011\u2013](?:.*[^-=\u2010\u2011\u2013])?"

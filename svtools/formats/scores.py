@@ -5,9 +5,9 @@ from typing import IO
 
 from svtools.core.errors import quote
 from svtools.evaluation.metrics import Curve, Score
-from svtools.formats.files import sheet
-from svtools.formats.files.sink import write_rows
-from svtools.formats.files.source import Source
+from svtools.files import sheet
+from svtools.files.sink import write_rows
+from svtools.files.source import Source
 
 
 def score_rows(scores: Iterable[Score]) -> list[tuple[object, ...]]:

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 
 from svtools.evaluation.metrics import Curve
+from svtools.files import sheet
+from svtools.files.source import Source
 from svtools.formats.baseline import is_baseline_header, read_baseline
-from svtools.formats.files import sheet
-from svtools.formats.files.source import Source
 from svtools.formats.scores import is_scores_header, read_points
-from svtools.formats.table.stream import TableReader
+from svtools.formats.table.blocks import TableReader
 from svtools.variety.normalizing import BASELINE_COLUMNS, Baseline, mean_by_position
 
 

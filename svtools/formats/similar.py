@@ -8,8 +8,8 @@ import numpy as np
 
 from svtools.core.errors import SvtoolsError, quote, warn
 from svtools.core.wordlist import WordList, check_length, nfc
-from svtools.formats.files.sink import write_rows
-from svtools.formats.files.source import Source
+from svtools.files.sink import write_rows
+from svtools.files.source import Source
 from svtools.variety.weighting import Similar
 
 

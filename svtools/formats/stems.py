@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import IO
 
 from svtools.core.errors import quote, warn
-from svtools.formats.files.sink import write_lines
+from svtools.files.sink import write_lines
 
 OUTPUT_FORMS = ("plain", "elasticsearch", "solr")
 # Neither engine has an escape. Both skip a line that starts with #, and trim control codes.

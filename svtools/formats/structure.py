@@ -10,9 +10,9 @@ from typing import TypeAlias
 
 from svtools.core import limits
 from svtools.core.errors import SvtoolsError
-from svtools.formats.files.sheet import Header
+from svtools.files.sheet import Header
 from svtools.formats.interlinear import conllu, toolbox
-from svtools.text.pieces import PIECE_LENGTH, Piece
+from svtools.text.words.pieces import PIECE_LENGTH, Piece
 
 Segments: TypeAlias = Iterator[tuple[str, bool]]
 """Consecutive parts of a file, each with whether it is text."""

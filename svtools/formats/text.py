@@ -7,16 +7,16 @@ from itertools import chain
 from typing import IO, TypeGuard
 
 from svtools.core.errors import quote, warn
+from svtools.files.decoding import KEEP_STRAY
+from svtools.files.source import Source, refuse_binary
 from svtools.formats import structure
-from svtools.formats.files.decoding import KEEP_STRAY
-from svtools.formats.files.source import Source, refuse_binary
 from svtools.formats.interlinear import cldf, conllu, toolbox
 from svtools.formats.interlinear import stream as interlinear
 from svtools.formats.kinds import RECORDS, XML, Kind, kind_of
 from svtools.formats.records import json_lines
-from svtools.text.marking import Marker, Unmarker
-from svtools.text.pieces import PIECE_LENGTH, Piece, split_text
-from svtools.text.tokens import split_tokens
+from svtools.text.marking.marker import Marker, Unmarker
+from svtools.text.words.pieces import PIECE_LENGTH, Piece, split_text
+from svtools.text.words.tokens import split_tokens
 
 _PARTS = 8
 """A block is read in so many chunks, as small pieces keep the workers evenly busy."""

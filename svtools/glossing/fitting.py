@@ -1,7 +1,7 @@
 """Learning a glosser from passages that people have glossed, and from a lexicon."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache
 from itertools import accumulate
 
@@ -11,19 +11,17 @@ from svtools.core.lexicon import Entry
 from svtools.core.parallel import once
 from svtools.core.progress import Progress, silent
 from svtools.core.segmentation import Label
+from svtools.core.teaching import Taught
 from svtools.core.units import is_attached
-from svtools.glossing.analyses import Analysis, Morph, Passage
-from svtools.glossing.context import beginnings, morph_features, sentence_features
+from svtools.core.wordlist import WordList
 from svtools.glossing.glosser import Glosser, gloss_choice, shape_choice
-from svtools.glossing.inventory import Inventory, with_roles
-from svtools.glossing.ranker import Choice, Weights, train_ranker
-from svtools.glossing.signs import JOINS, has_letters, is_unparsed
-from svtools.glossing.writing import Token, Writing, find_writing, without_joins
-from svtools.morphology.analysis import MorphologyWeights
-from svtools.segmenter.analyzer import Analyzer
-from svtools.segmenter.distilling.deferred import DeferredAnalyzer
-from svtools.segmenter.fitting import fit_model
-from svtools.segmenter.pretrained.networks import Pretrained
+from svtools.glossing.passages.analyses import Analysis, Morph, Passage
+from svtools.glossing.passages.signs import JOINS, has_letters, is_unparsed
+from svtools.glossing.passages.writing import Token, Writing, find_writing, without_joins
+from svtools.glossing.senses.context import beginnings, morph_features, sentence_features
+from svtools.glossing.senses.inventory import Inventory, with_roles
+from svtools.glossing.senses.ranker import Choice, Weights, train_ranker
+from svtools.segmenter.runtime.analyzer import Analyzer
 
 Sentence = tuple[Sequence[Token], Sequence[Analysis], str]
 """The tokens of a passage, their analyses, and its translation."""
@@ -107,8 +105,7 @@ def _labels(inventory: Inventory) -> dict[str, Label]:
 def fit_glosser(
     passages: Sequence[Passage],
     lexicon: Sequence[Entry],
-    pretrained: Pretrained,
-    morphology: MorphologyWeights,
+    fit_segmenter: Callable[[WordList, Taught], Analyzer],
     progress: Progress = silent,
 ) -> Glosser:
     """Passages that nobody has glossed help too, because the segmenter counts their words."""
@@ -132,12 +129,7 @@ def fit_glosser(
     # With no text at all, the segmenter's list is that of the lexicon's own forms.
     listed = list(keys) or [entry.form for entry in lexicon]
     counts = Counter(word for word in listed if len(word) <= limits.WORD_LENGTH)
-
-    @once
-    def segmenter() -> Analyzer:
-        model = fit_model(counts, pretrained, _labels(inventory), lexicon=lexicon, warns=False)
-        return DeferredAnalyzer(model, morphology, {})
-
+    segmenter = once(lambda: fit_segmenter(counts, Taught(_labels(inventory), lexicon=lexicon)))
     progress(0.3)
     glossed = [sentence for sentence in sentences if any(sentence[1])]
     weights = _learn_shapes(glossed, inventory), _learn_glosses(glossed, inventory)

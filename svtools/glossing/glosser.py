@@ -9,13 +9,18 @@ from svtools.core import limits
 from svtools.core.casing import with_case_of
 from svtools.core.progress import Progress, silent
 from svtools.core.segmentation import PREFIX, STEM, SUFFIX, Morphs
-from svtools.glossing.analyses import UNKNOWN, Analysis, Guesses, Morph, Passage
-from svtools.glossing.context import beginnings, morph_features, sentence_features, word_features
-from svtools.glossing.inventory import Inventory
-from svtools.glossing.ranker import Choice, Weights, choose
-from svtools.glossing.underlying import Parse
-from svtools.glossing.writing import Token, Writing, without_joins
-from svtools.segmenter.analyzer import Analyzer
+from svtools.glossing.passages.analyses import UNKNOWN, Analysis, Guesses, Morph, Passage
+from svtools.glossing.passages.writing import Token, Writing, without_joins
+from svtools.glossing.senses.context import (
+    beginnings,
+    morph_features,
+    sentence_features,
+    word_features,
+)
+from svtools.glossing.senses.inventory import Inventory
+from svtools.glossing.senses.ranker import Choice, Weights, choose
+from svtools.glossing.underlying.search import Parse
+from svtools.segmenter.runtime.analyzer import Analyzer
 
 _SHORTEST_STEM = 3
 _FEW_WORDS, _LEAST_CHANCE = 300, 0.03

@@ -1,1 +1,1 @@
-"""What the morphs of a segmentation are: affixes and stems."""
+"""What the morphs of a segmentation are: their roles, the stems and the affixes."""

@@ -9,10 +9,10 @@ from svtools.core.casing import choose_casing, fold
 from svtools.core.network import Passes
 from svtools.core.segmentation import KnownRoles, Roles, Segmentation
 from svtools.morphology.apostrophes import apostrophe_use
-from svtools.morphology.roles import Tagger, fit_tagger
-from svtools.morphology.stem_repair import repair_stems
-from svtools.morphology.stem_spelling import by_roles
-from svtools.morphology.stems import FEW_WORDS, Stemmer, fit_stemmer
+from svtools.morphology.roles.tagger import Tagger, fit_tagger
+from svtools.morphology.stems.repair import repair_stems
+from svtools.morphology.stems.spelling import by_roles
+from svtools.morphology.stems.stemmer import FEW_WORDS, Stemmer, fit_stemmer
 
 T = TypeVar("T")
 

@@ -1,12 +1,5 @@
 """The learned segmenter behind sv-segment.
 
-A list goes through the folders in this order. `fitting.py` drives them, and makes a `FullModel`.
-
-    features/     describes each gap by what the other words of the list say about it
-    pretrained/   scores the gaps with two shipped networks, and chooses where the cut lies
-    supervised/   adds two passes that are fitted to the user's labels, if there are any
-    active/       chooses the words that are most worth labelling next
-    distilling/   trains a small student on the result, when the model is saved or asked a new word
-    standalone/   is that saved model, and needs none of the folders above
-    version1/     takes the place of pretrained/ for files of the first format version
+`learning/` makes a model from a word list. `runtime/` is all that a saved model needs, and imports
+nothing from `learning/`.
 """

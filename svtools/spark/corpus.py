@@ -9,7 +9,7 @@ from functools import partial
 from typing import Any
 
 from svtools.core.errors import SvtoolsError, SvtoolsWarning, warn
-from svtools.formats.files.source import Picked, Source
+from svtools.files.source import Picked, Source
 from svtools.spark import hadoop_files, local_files
 from svtools.spark.parts import File, Part
 

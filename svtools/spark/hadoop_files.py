@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 from urllib.parse import unquote
 
 from svtools.core.errors import SvtoolsError
-from svtools.formats.files.source import BLOCK_BYTES
+from svtools.files.source import BLOCK_BYTES
 from svtools.spark.parts import HEAD_BYTES, File, Part, is_hidden, split_format
 
 _AT_ONCE_BYTES = 1 << 25

@@ -6,13 +6,13 @@ from itertools import accumulate
 from operator import add
 from typing import IO, Any
 
-from svtools.formats.files.decoding import KEEP_STRAY
+from svtools.files.decoding import KEEP_STRAY
 from svtools.formats.text import encode_marked, read_to_count, read_to_mark
 from svtools.spark.corpus import Corpus
 from svtools.spark.parts import Part
-from svtools.text.corpus import count_corpus
-from svtools.text.marking import Marker, Unmarker
-from svtools.text.tokens import WordCounter
+from svtools.text.marking.marker import Marker, Unmarker
+from svtools.text.words.corpus import count_corpus
+from svtools.text.words.tokens import WordCounter
 
 _SKIPPED = ""
 """The key under which over-long tokens are counted. An accumulator would count a retried task

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from typing import IO, NamedTuple
 
 from svtools.core.errors import SvtoolsError
-from svtools.formats.files.source import BLOCK_BYTES
+from svtools.files.source import BLOCK_BYTES
 from svtools.spark.parts import HEAD_BYTES, File, Part, is_hidden, split_format
 
 _BRACES = re.compile(r"(?<!\\)\{([^{}]*)\}")

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from svtools.core.errors import SvtoolsError
-from svtools.formats.files.compression import is_compressed
-from svtools.formats.files.source import PARQUET, Source, plain_parquet
+from svtools.files.compression import is_compressed
+from svtools.files.source import PARQUET, Source, plain_parquet
 from svtools.formats.kinds import detect
 
 HEAD_BYTES = 1 << 15

@@ -13,7 +13,7 @@ from typing import IO
 
 import svtools
 from svtools.core.errors import SvtoolsError, needs_extra
-from svtools.formats.files.source import BLOCK_BYTES, Source
+from svtools.files.source import BLOCK_BYTES, Source
 from svtools.spark.corpus import FAILURE_MARK, Corpus, list_files
 from svtools.spark.local_files import is_stream
 from svtools.spark.parts import File

@@ -1,1 +1,1 @@
-"""Words in running text: finding, counting and marking them, and their neighbours."""
+"""Words in running text: finding and counting them, marking them, and their index terms."""

@@ -15,9 +15,9 @@ from functools import cached_property
 from svtools.core import limits
 from svtools.core.errors import warn
 from svtools.core.segmentation import Morphs, split_at
-from svtools.text.lexicons import Lexicon, Spelling, surface_cuts
-from svtools.text.pieces import PIECE_LENGTH, Piece
-from svtools.text.tokens import WordCounter, is_word, split_tokens
+from svtools.text.marking.cut_sources import CutSource, Spelling, surface_cuts
+from svtools.text.words.pieces import PIECE_LENGTH, Piece
+from svtools.text.words.tokens import WordCounter, is_word, split_tokens
 from svtools.tokenizer.vocabulary import ESCAPE, SPACE, WHITE
 
 _STRETCH = re.compile(f"[{WHITE}]*+[^{WHITE}]++|[{WHITE}]++")
@@ -129,7 +129,7 @@ def _word_of(part: str, letters: str) -> str:
 
 
 def analyse(
-    counts: Mapping[str, int], lexicon: Lexicon, spelling: Spelling, rule: PartRule
+    counts: Mapping[str, int], lexicon: CutSource, spelling: Spelling, rule: PartRule
 ) -> dict[str, Morphs]:
     """The morphs of each part that is a word. They leave out the space or sign that leads it."""
     words = {part: word for part in counts if (word := _word_of(part, rule.letters))}

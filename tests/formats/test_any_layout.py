@@ -9,10 +9,10 @@ from test_interlinear import CLDF, FLEX, TOOLBOX, conllu, flex_word
 from test_structured import MARKED
 
 from svtools import SvtoolsError
-from svtools.formats.segmentation.stream import read_gold
+from svtools.formats.segmentation.items import read_gold
 from svtools.formats.text import read_to_count, read_to_mark
-from svtools.formats.wordlist.stream import read_word_list
-from svtools.text.marking import Unmarker
+from svtools.formats.wordlist.entries import read_word_list
+from svtools.text.marking.marker import Unmarker
 
 pytestmark = pytest.mark.filterwarnings("ignore::svtools.SvtoolsWarning")
 LISTS = [

@@ -5,9 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from running import Memory, lines, sv
 
-from svtools.formats.files.source import Picked
+from svtools.files.source import Picked
+from svtools.formats.segmentation.items import read_gold, read_items
 from svtools.formats.segmentation.separators import spell
-from svtools.formats.segmentation.stream import read_gold, read_items
 
 GOLD = {
     "walking": [("walk", "ing")],

@@ -3,7 +3,7 @@
 import pytest
 from running import DATA, Memory, needs_data, shell, sv
 
-from svtools.formats.segmentation.stream import read_gold, read_items
+from svtools.formats.segmentation.items import read_gold, read_items
 
 
 def read(text, **settings):

@@ -9,8 +9,8 @@ from unittest import mock
 import pytest
 from running import Memory, shell, sv
 
-from svtools.formats.segmentation.stream import read_gold
-from svtools.formats.wordlist.stream import read_word_list
+from svtools.formats.segmentation.items import read_gold
+from svtools.formats.wordlist.entries import read_word_list
 
 LIST = "café\t1234\ncafés\t2\nword\t3\nnan\t1\n"
 GOLD = "cafés\tcafé s, ca fés\nword\tword\nnan\tn an\n"
@@ -105,7 +105,7 @@ def test_a_table_in_small_blocks(size, world):
     table = "".join((world / "table.tsv").read_text().splitlines(True)[:900])
     commands = [("cut", "-p", "hw11d"), ("normalize",), ("baseline",)]
     whole = [sv(*command, given=table).out for command in commands]
-    with mock.patch("svtools.formats.files.source.BLOCK_BYTES", size):
+    with mock.patch("svtools.files.source.BLOCK_BYTES", size):
         assert [sv(*command, given=table).out for command in commands] == whole
         assert sv("cut", "-t", 1, given=table + "x\t1\n").refused("input:901:")
 

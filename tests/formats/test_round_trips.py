@@ -17,13 +17,13 @@ from svtools.core.wordlist import nfc
 from svtools.cutting.classifier import Classifier
 from svtools.cutting.rules import parse_features
 from svtools.formats.baseline import read_baseline, write_baseline
-from svtools.formats.models.classifier import read_classifier, write_classifier
 from svtools.formats.morph_list import read_morph_list, write_morph_list
 from svtools.formats.scores import read_points, write_scores
-from svtools.formats.segmentation.stream import read_segmentation, write_segmentation
-from svtools.formats.table.stream import TableReader, write_table
-from svtools.formats.wordlist.stream import read_word_list, write_word_list
-from svtools.morphology.dejean import SIDES, Affix
+from svtools.formats.segmentation.items import read_segmentation, write_segmentation
+from svtools.formats.table.blocks import TableReader, write_table
+from svtools.formats.wordlist.entries import read_word_list, write_word_list
+from svtools.models.classifier import read_classifier, write_classifier
+from svtools.morphology.affixes.dejean import SIDES, Affix
 
 AWKWARD = [
     "word",

@@ -104,7 +104,7 @@ def test_stray_bytes_do_not_garble_the_rest(size):
 
 @pytest.mark.parametrize("kind", range(16))
 def test_every_skippable_frame_of_zstd(kind):
-    from svtools.formats.files.compression import _zstd
+    from svtools.files.compression import _zstd
 
     data = b"%c*M\x18\x01\0\0\0x" % (0x50 + kind) + _zstd().compress(b"dogs")
     assert sv("words", given=data).out == "dogs\t1\n"

@@ -8,11 +8,11 @@ import toy
 from running import lines, sv
 
 import svtools
-from svtools.formats.models.ready_made import language_list
-from svtools.morphology.alternations import Alternations, find_alternations
+from svtools.languages.ready_made import language_list
 from svtools.morphology.apostrophes import apostrophe_use, base_of
-from svtools.morphology.stem_repair import repair_stems
-from svtools.morphology.stem_spelling import StemSpelling
+from svtools.morphology.stems.alternations import Alternations, find_alternations
+from svtools.morphology.stems.repair import repair_stems
+from svtools.morphology.stems.spelling import StemSpelling
 
 INFLECTIONS = ("s", "ed", "ing")
 

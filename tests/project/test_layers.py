@@ -16,14 +16,14 @@ METHODS = [
     "glossing", "tokenizer", "text", "display", "segmenter", "morphology", "cutting", "variety",
     "evaluation", "core",
 ]  # fmt: skip
-SEGMENTER = [
-    "active", "distilling", "fitting.py", "full.py", "passes.py", "version1", "supervised",
-    "pretrained", "features", "standalone", "analyzer.py", "model.py", "lexicon.py", "repair.py",
-    "probabilities.py", "__init__.py",
+LEARNING = [
+    "active", "distilling", "fitting.py", "full.py", "passes.py", "supervised", "pretrained",
+    "features", "__init__.py",
 ]  # fmt: skip
-LAYERS = ["cli", "spacy_component", "api", "spark", "formats", *METHODS]
+LAYERS = ["cli", "spacy_component", "api", "spark", "languages", "models", "formats", "files"]
+LAYERS += METHODS
 NOT_FOR_METHODS = {"click", "polars", "io", "pathlib", "json", "csv"}
-EXCEPTIONS = {"text/tallying.py": {"polars"}}
+EXCEPTIONS = {"text/words/tallying.py": {"polars"}}
 
 
 def imports(tree):
@@ -98,17 +98,37 @@ def test_no_module_hides_a_public_name():
     assert all(getattr(svtools, name) for name in svtools.__all__)
 
 
-def test_the_folders_of_the_segmenter_import_downwards():
-    def level(name):
-        return SEGMENTER.index(name if (PACKAGE / "segmenter" / name).exists() else f"{name}.py")
+def imported_under(folder):
+    paths = (path for path in MODULES if path.is_relative_to(folder))
+    return [(path, name) for path in paths for name in imports(parsed(path))]
 
-    assert len(list((PACKAGE / "segmenter").glob("*.py"))) <= 10
-    upwards = [
+
+def test_the_folders_of_the_learner_import_downwards():
+    def level(name):
+        return LEARNING.index(name if name in LEARNING else f"{name}.py")
+
+    assert not [
         (str(path), name)
-        for path in MODULES
-        if path.parts[0] == "segmenter"
-        for name in imports(parsed(path))
-        if name.startswith("svtools.segmenter.")
-        and level(name.split(".")[2]) < level(path.parts[1])
+        for path, name in imported_under("segmenter/learning")
+        if name.startswith("svtools.segmenter.learning.")
+        and level(name.split(".")[3]) < level(path.parts[2])
     ]
-    assert not upwards
+
+
+def test_the_runtime_never_imports_the_learner():
+    names = {dotted(path): path for path in MODULES}
+    waiting = [name for name in names if name.startswith("svtools.segmenter.runtime")]
+    reached = set(waiting)
+    while waiting:
+        tree = parsed(names[waiting.pop()])
+        tree.body = [n for n in tree.body if not ast.unparse(n).startswith("if TYPE_CHECKING")]
+        found = {name if name in names else name.rpartition(".")[0] for name in imports(tree)}
+        waiting += (new := found.intersection(names) - reached)
+        reached |= new
+    assert "svtools.variety.gaps" in reached
+    assert not [name for name in reached if ".learning" in name or name.endswith(".features")]
+
+
+def test_formats_learn_nothing():
+    learners = ("svtools.segmenter.", "svtools.glossing.fitting", "svtools.cutting.training")
+    assert not [name for _, name in imported_under("formats") if name.startswith(learners)]

@@ -10,15 +10,15 @@ from running import DATA, ROOT, needs_data, shell
 
 import svtools
 from recipes.repositories import read_pairs
-from svtools.formats.models.shipped import pretrained_from
-from svtools.segmenter.fitting import fit_model
+from svtools.models.shipped import pretrained_from
+from svtools.segmenter.learning.fitting import fit_model
 from training import provenance
 
 
 @pytest.mark.parametrize(
     "folder, modules",
     [
-        ("segmenter/pretrained", provenance.SEGMENTER_MODULES),
+        ("segmenter/learning/pretrained", provenance.SEGMENTER_MODULES),
         ("morphology", provenance.MORPHOLOGY_MODULES),
     ],
 )
@@ -41,8 +41,8 @@ def test_a_tiny_run_learns_to_cut_another_language(tmp_path):
             (folder / f"{part}.tsv").write_text(toy.gold_text(dict(gold[offset::2])))
         rows.append(f"{name}\t{name}\tfull\tyes")
     (tmp_path / "languages.tsv").write_text("\n".join(rows))
-    line = f"'{sys.executable}' '{ROOT}/training/segmenter_weights.py' . made all"
-    done = shell(line, tmp_path, PYTHONPATH=f"{ROOT}:{ROOT}/bench", OPENBLAS_NUM_THREADS="1")
+    line = f"'{sys.executable}' -m training.segmenter_weights . made all"
+    done = shell(line, tmp_path, OPENBLAS_NUM_THREADS="1")
     assert done.status == 0, done.err
     weights = json.loads((tmp_path / "made" / "all.json").read_text())
     assert [known[0] for known in weights["known"]] == ["one", "two", "three"]

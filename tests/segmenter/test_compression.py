@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 
 from svtools.core.leave_one_out import RecordingStats
-from svtools.segmenter.features.contexts import find_contexts
-from svtools.segmenter.pretrained.compression import compression
+from svtools.segmenter.learning.features.contexts import find_contexts
+from svtools.segmenter.learning.pretrained.compression import compression
 from svtools.variety.gaps import find_gaps
 
 

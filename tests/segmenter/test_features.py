@@ -7,11 +7,11 @@ import pytest
 
 from svtools.core.leave_one_out import RecordingStats
 from svtools.core.network import mirrored_name, scaled
-from svtools.segmenter.features.adjacent_morphs import piece_rows
-from svtools.segmenter.features.contexts import MORPH_UNITS, find_contexts
-from svtools.segmenter.features.counts import commonness
-from svtools.segmenter.features.shapes import size_rows
-from svtools.segmenter.pretrained.networks import cut_rows, first_rows
+from svtools.segmenter.learning.features.adjacent_morphs import piece_rows
+from svtools.segmenter.learning.features.contexts import MORPH_UNITS, find_contexts
+from svtools.segmenter.learning.features.counts import commonness
+from svtools.segmenter.learning.features.shapes import size_rows
+from svtools.segmenter.learning.pretrained.networks import cut_rows, first_rows
 from svtools.variety.gaps import find_gaps
 
 

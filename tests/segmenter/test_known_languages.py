@@ -4,8 +4,8 @@ import pytest
 from running import lines, sv
 
 import svtools
-from svtools.formats.models.shipped import shipped_pretrained
-from svtools.segmenter.pretrained.known_languages import recognize
+from svtools.models.shipped import shipped_pretrained
+from svtools.segmenter.learning.pretrained.known_languages import recognize
 from svtools.variety.gaps import find_gaps
 
 wordfreq = pytest.importorskip("wordfreq")

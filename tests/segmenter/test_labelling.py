@@ -10,11 +10,11 @@ from terminal import Session
 
 import svtools
 from svtools.core.segmentation import Label
-from svtools.formats.files.source import Source
-from svtools.formats.models.shipped import shipped_pretrained
+from svtools.files.source import Source
 from svtools.formats.segmentation.appending import open_gold
-from svtools.segmenter.active.labelling import Answers, Loop, Question
-from svtools.segmenter.active.questions import Examiner
+from svtools.models.shipped import shipped_pretrained
+from svtools.segmenter.learning.active.labelling import Answers, Loop, Question
+from svtools.segmenter.learning.active.questions import Examiner
 
 ENTER, CLEAR, TAB, UNDO, QUIT = "\r", "\x15", "\t", "\x1a", "\x04"
 

@@ -10,11 +10,11 @@ import pytest
 
 from svtools.core.leave_one_out import RecordingStats
 from svtools.morphology.morph_rows import lay_out_morphs
-from svtools.morphology.stem_features import find_candidates, first_rows
-from svtools.morphology.stem_keys import segmented
-from svtools.segmenter.features.contexts import find_contexts
-from svtools.segmenter.features.habits import habit_rows
-from svtools.segmenter.features.paradigms import paradigm_rows
+from svtools.morphology.stems.features import find_candidates, first_rows
+from svtools.morphology.stems.keys import segmented
+from svtools.segmenter.learning.features.contexts import find_contexts
+from svtools.segmenter.learning.features.habits import habit_rows
+from svtools.segmenter.learning.features.paradigms import paradigm_rows
 from svtools.variety.forward_backward import boundary_posterior
 from svtools.variety.gaps import find_gaps
 

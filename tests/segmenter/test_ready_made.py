@@ -7,8 +7,8 @@ import pytest
 from running import shell, start, sv
 
 import svtools
-from svtools.formats.models import ready_made
-from svtools.formats.wordlist.frequencies import LANGUAGES
+from svtools.languages import ready_made
+from svtools.languages.frequencies import LANGUAGES
 
 wordfreq = pytest.importorskip("wordfreq")
 
@@ -74,7 +74,7 @@ def test_it_works_where_nothing_can_be_written(small):
 
 def test_parallel_first_uses_build_once(tmp_path):
     script = f"""import os; os.environ["XDG_CACHE_HOME"] = {str(tmp_path)!r}
-import svtools.formats.models.ready_made as r; r.LIST_SIZE = 400
+import svtools.languages.ready_made as r; r.LIST_SIZE = 400
 import svtools; print(svtools.load_language("id").probabilities(["abcdef"]))"""
     processes = [start([sys.executable, "-c", script], tmp_path) for _ in range(3)]
     outputs, errors = zip(*(process.communicate() for process in processes), strict=True)

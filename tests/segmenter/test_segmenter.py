@@ -9,8 +9,8 @@ from running import DATA, ROOT, lines, needs_data, resealed, shell, sv
 
 import svtools
 from svtools.core.casing import choose_casing, fold
-from svtools.formats.models.shipped import shipped_pretrained
-from svtools.segmenter.supervised.prototypes import choose_prototypes
+from svtools.models.shipped import shipped_pretrained
+from svtools.segmenter.learning.supervised.prototypes import choose_prototypes
 from svtools.variety.gaps import find_gaps
 
 SAVED = ROOT / "tests" / "saved"
@@ -144,7 +144,7 @@ def test_a_small_list_gets_a_warning(words):
 
 
 def test_a_list_over_the_limit_is_scored_against_its_commonest_words(language):
-    with mock.patch("svtools.segmenter.fitting.MOST_CHARACTERS", 20_000):
+    with mock.patch("svtools.segmenter.learning.fitting.MOST_CHARACTERS", 20_000):
         assert f1(svtools.fit(list(language)), language) > 0.8
 
 
@@ -231,7 +231,7 @@ def test_suggestions_favour_common_words_and_offer_one_spelling(language):
 def test_an_old_model_needs_no_counting_for_listed_words():
     model = svtools.load(SAVED / "segmenter-2.xz")
     listed = model._model.listed.words[-1]
-    with mock.patch("svtools.segmenter.passes.find_contexts", side_effect=LookupError):
+    with mock.patch("svtools.segmenter.learning.passes.find_contexts", side_effect=LookupError):
         assert "".join(model.morphs(listed.title())) == listed.title()
         with pytest.raises(LookupError):
             model.segment(["unlisted"])

@@ -10,14 +10,14 @@ import toy
 from running import lines, resealed, shell, sv
 
 import svtools
-from svtools.formats.models.fields import pack_array, pack_lines
-from svtools.formats.models.shipped import shipped_morphology, shipped_pretrained
-from svtools.segmenter.distilling.examples import Examples
-from svtools.segmenter.distilling.tables import count_ngrams
-from svtools.segmenter.distilling.training import Batch, Trainee
-from svtools.segmenter.fitting import fit_model
-from svtools.segmenter.full import FullAnalyzer
-from svtools.segmenter.standalone.ngrams import FEATURES, WINDOWS, window_keys
+from svtools.models.fields import pack_array, pack_lines
+from svtools.models.legacy.analyzer import FullAnalyzer
+from svtools.models.shipped import shipped_morphology, shipped_pretrained
+from svtools.segmenter.learning.distilling.examples import Examples
+from svtools.segmenter.learning.distilling.tables import count_ngrams
+from svtools.segmenter.learning.distilling.training import Batch, Trainee
+from svtools.segmenter.learning.fitting import fit_model
+from svtools.segmenter.runtime.ngrams import FEATURES, WINDOWS, window_keys
 from svtools.variety.gaps import find_gaps
 
 
@@ -49,8 +49,8 @@ def test_new_words_mostly_get_them_too(method, model, teacher, language):
 @pytest.mark.parametrize("command", ["segment", "tag", "stem --strength 0.5", "apply --stems"])
 def test_it_needs_none_of_the_feature_code(command, world):
     result = shell(f"sv-{command} -m words.model", world, "rewalkments", PYTHONVERBOSE="1")
-    assert "walk" in result.out and "standalone/student.py" in result.err
-    barred = ("segmenter/features", "segmenter/pretrained", "_features.py", "scipy", "polars")
+    assert "walk" in result.out and "runtime/student.py" in result.err
+    barred = ("segmenter/learning", "/features.py", "scipy", "polars")
     assert [name for name in barred if name in result.err] == []
 
 

@@ -77,9 +77,9 @@ def test_a_line_too_long_for_one_piece_gives_the_same_bytes(text, marker, column
     protection = ("--protect", "@terms", "--max-length", 9)
     whole = apply(text, *options, *protection, terms="walking over").data
     with (
-        mock.patch("svtools.text.pieces.PIECE_LENGTH", 1),
-        mock.patch("svtools.text.pieces._MARGIN", 60),
-        mock.patch("svtools.formats.files.source.BLOCK_BYTES", 11 * size),
+        mock.patch("svtools.text.words.pieces.PIECE_LENGTH", 1),
+        mock.patch("svtools.text.words.pieces._MARGIN", 60),
+        mock.patch("svtools.files.source.BLOCK_BYTES", 11 * size),
     ):
         assert apply(text, *options, *protection, terms="walking over").data == whole
         assert undo(whole, *options).data == text.encode()
@@ -149,8 +149,8 @@ def test_a_model_scores_unknown_words(world):
 def test_every_core_gives_what_one_gives(lexicon, world):
     arguments = (lexicon[0], world / lexicon[1], world / "corpus.txt")
     with (
-        mock.patch("svtools.text.pieces.PIECE_LENGTH", 999),
-        mock.patch("svtools.formats.files.source.BLOCK_BYTES", 19_999),
+        mock.patch("svtools.text.words.pieces.PIECE_LENGTH", 999),
+        mock.patch("svtools.files.source.BLOCK_BYTES", 19_999),
     ):
         several = sv("apply", "--jobs", 3, *arguments)
     assert several == sv("apply", "--jobs", 1, *arguments)

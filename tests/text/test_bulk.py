@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from running import sv
 
 from svtools.core.alphabet import normalized
-from svtools.text.replacing import Replacer
+from svtools.text.marking.replacing import Replacer
 
 MARKS = "ae\u0301\u0323\u0328éạ\u212b"
 MARKS += "കെ\u0d3e\u0d57\u0d4d\u0958क\u093c\u1100\u1161\u11a8가\u0f71\u0f72\n"
@@ -53,9 +53,9 @@ def test_counting_in_polars(text, options, held):
     plain = sv("words", *options, given=text * 2)
     with (
         mock.patch("svtools.cli.words.is_worth_tallying", lambda pieces: (True, pieces)),
-        mock.patch.multiple("svtools.text.tallying", _BATCH_BYTES=held, _HELD_BYTES=held),
-        mock.patch("svtools.text.pieces.PIECE_LENGTH", 1),
-        mock.patch("svtools.formats.files.source.BLOCK_BYTES", 800),
+        mock.patch.multiple("svtools.text.words.tallying", _BATCH_BYTES=held, _HELD_BYTES=held),
+        mock.patch("svtools.text.words.pieces.PIECE_LENGTH", 1),
+        mock.patch("svtools.files.source.BLOCK_BYTES", 800),
     ):
         assert sv("words", *options, given=text * 2) == plain
 
@@ -80,7 +80,7 @@ APPLY_OPTIONS += [("--letters", "'_"), ("--column", 2), ("--protect-pattern", "a
 def test_marking_a_whole_lexicon_at_once(text, options, more):
     seg = SEG.replace(" ", " @@") + more if more else SEG
     plain = sv("apply", "-s", "@seg", *options, given=text, seg=seg)
-    with mock.patch("svtools.text.marking._BULK_LENGTH", 0):
+    with mock.patch("svtools.text.marking.marker._BULK_LENGTH", 0):
         assert sv("apply", "-s", "@seg", *options, given=text, seg=seg) == plain
 
 
@@ -90,7 +90,7 @@ def test_marking_a_whole_model_at_once(world, tmp_path):
     text = (world / "words.tsv").read_text() + "snakeflies Walking unlisted"
     found = []
     for length in (0, 1 << 30):
-        with mock.patch("svtools.text.marking._BULK_LENGTH", length):
+        with mock.patch("svtools.text.marking.marker._BULK_LENGTH", length):
             found.append(sv("apply", "-m", tmp_path / "model", "-j", 1, given=text).out)
     assert found[0] == found[1] and "wal@@ king" in found[0]
 
@@ -109,8 +109,8 @@ def test_a_table_that_grows_replaces_every_stretch(texts):
 @pytest.mark.parametrize("other", ["overtalking", "overwalkings"])
 def test_words_that_share_a_hash_keep_their_own_cuts(other):
     with (
-        mock.patch("svtools.text.marking._BULK_LENGTH", 0),
-        mock.patch("svtools.text.replacing._mixed", lambda blocks: blocks * 0),
+        mock.patch("svtools.text.marking.marker._BULK_LENGTH", 0),
+        mock.patch("svtools.text.marking.replacing._mixed", lambda blocks: blocks * 0),
     ):
         seg, text = "overwalking\tover walk ing\n", f"overwalking {other}"
         assert sv("apply", "-s", "@seg", given=text, seg=seg).out == f"over@@ walk@@ ing {other}"

@@ -71,8 +71,8 @@ def test_a_long_text_gets_the_same_terms(ngrams, end, world, model):
     text = (world / "corpus.txt").read_text().replace("\n", f" Café's 12, «x»{end}")
     options = ["--ngrams", ngrams] * bool(ngrams)
     with (
-        mock.patch("svtools.text.pieces.PIECE_LENGTH", 1 << 17),
-        mock.patch("svtools.formats.files.source.BLOCK_BYTES", 1 << 20),
+        mock.patch("svtools.text.words.pieces.PIECE_LENGTH", 1 << 17),
+        mock.patch("svtools.files.source.BLOCK_BYTES", 1 << 20),
     ):
         found = terms(world, text, *options).split("\n")[:-1]
     expected = [

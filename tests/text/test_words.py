@@ -52,8 +52,8 @@ def test_neither_cores_nor_piece_size_change_the_counts(jobs, line_end, world):
     text += "x-" * 60_000 + "x" + line_end + "y" * 300
     whole = sv("words", given=text)
     with (
-        mock.patch("svtools.text.pieces.PIECE_LENGTH", 999),
-        mock.patch("svtools.formats.files.source.BLOCK_BYTES", 4999),
+        mock.patch("svtools.text.words.pieces.PIECE_LENGTH", 999),
+        mock.patch("svtools.files.source.BLOCK_BYTES", 4999),
     ):
         assert sv("words", "--jobs", jobs, given=text) == whole
     assert "skipped 2 token(s) of over 256 characters" in whole.err

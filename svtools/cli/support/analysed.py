@@ -8,14 +8,14 @@ from svtools.cli.support import models, options
 from svtools.cli.support.command import LayoutOption, Sources
 from svtools.cli.support.models import Choice
 from svtools.core.segmentation import Segmentation
-from svtools.formats.files.source import Source
+from svtools.files.source import Source
+from svtools.formats.segmentation.items import INPUT_FORMS, first_analyses, read_lines
 from svtools.formats.segmentation.roles import known_roles
-from svtools.formats.segmentation.stream import INPUT_FORMS, first_analyses, read_lines
+from svtools.formats.wordlist.entries import read_word_list
 from svtools.formats.wordlist.layout import LAYOUTS
-from svtools.formats.wordlist.stream import read_word_list
 
 if TYPE_CHECKING:
-    from svtools.segmenter.analyzer import Analyzer
+    from svtools.segmenter.runtime.analyzer import Analyzer
 
 words_or_segmentation = options.together(
     models.segmenter(
@@ -55,9 +55,9 @@ def read_stems(
     sources: Sources, max_length: int, strength: float
 ) -> tuple[Segmentation, dict[str, str]]:
     """Read a segmentation and stem it. Stems tagged in FlatCat's or Tikhonov's way are kept."""
-    from svtools.formats.models.shipped import shipped_morphology
+    from svtools.models.shipped import shipped_morphology
     from svtools.morphology.analysis import Morphology
-    from svtools.morphology.stem_spelling import by_roles
+    from svtools.morphology.stems.spelling import by_roles
 
     words = first_analyses(lines := read_lines(sources, max_length))
     stems = Morphology(words, shipped_morphology(), known_roles(lines), strength).stems(words)

@@ -9,8 +9,8 @@ from svtools.formats.segmentation.analyses import separator
 from svtools.formats.segmentation.appending import GoldFile
 from svtools.formats.segmentation.notation import Notation
 from svtools.formats.segmentation.separators import KNOWN, extra, split
-from svtools.segmenter.active.labelling import Loop, Question
-from svtools.text.concordance import Concordance
+from svtools.segmenter.learning.active.labelling import Loop, Question
+from svtools.text.words.concordance import Concordance
 
 _LINE = 76
 

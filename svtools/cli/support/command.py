@@ -19,8 +19,8 @@ from svtools.cli import Stopped
 from svtools.cli.support.overwriting import check_outputs
 from svtools.cli.support.progress import watch_reading
 from svtools.core.errors import SvtoolsError, SvtoolsWarning, printable
-from svtools.formats.files.sink import open_output
-from svtools.formats.files.source import Picked, Source
+from svtools.files.sink import open_output
+from svtools.files.source import Picked, Source
 
 P = TypeVar("P", bound=click.Command)
 Sources = list[Source]

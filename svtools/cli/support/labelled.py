@@ -4,38 +4,32 @@ Gold is read first, so that a fault in it is reported before the command waits f
 """
 
 from collections.abc import Collection, Mapping, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
-from svtools.core import limits
 from svtools.core.errors import quote, warn
-from svtools.core.segmentation import Label, Morphs
+from svtools.core.segmentation import Label, Morphs, Roles
+from svtools.core.teaching import Taught
 from svtools.core.wordlist import check_length
 from svtools.cutting.rules import Rule, columns_of
 from svtools.evaluation.gold import first_labels, gold_labels, unspelled
-from svtools.formats.files.source import Source
+from svtools.files.source import Source
+from svtools.formats.lexicon import read_lexicon
+from svtools.formats.segmentation.items import merged, read_gold, read_items
 from svtools.formats.segmentation.roles import known_roles
-from svtools.formats.segmentation.stream import merged, read_gold, read_items
-from svtools.text.lexicons import loosely
+from svtools.text.marking.cut_sources import loosely
 
 if TYPE_CHECKING:
     from svtools.evaluation.labels import Labels
-    from svtools.formats.table.stream import TableReader
+    from svtools.formats.table.blocks import TableReader
 
 _MUCH_LONGER = 3
 
 
-class Taught(NamedTuple):
-    labels: dict[str, Label]
-    roles: dict[Morphs, tuple[str, ...]]
-    underlying: dict[str, Morphs]
-    """The morphs of the words whose morphs do not spell them."""
-
-
 def read_to_learn(
-    golds: Sequence[Source], unit: str, max_length: int = limits.WORD_LENGTH
+    golds: Sequence[Source], lexicons: Sequence[Source], unit: str, max_length: int
 ) -> Taught:
-    """Read gold files. If two differ on a word, the later file wins."""
-    labels, roles, underlying = taught = Taught({}, {}, {})
+    """Read gold files and lexicons. If two gold files differ on a word, the later one wins."""
+    labels, roles, underlying = dict[str, Label](), dict[Morphs, Roles](), dict[str, Morphs]()
     for gold in golds:
         with gold.blamed():
             lines = list(read_items(gold, False, max_length).lines)
@@ -45,7 +39,7 @@ def read_to_learn(
                 check_length(word, unit, max_length)
                 underlying.pop(word, None)
             underlying |= unspelled(analyses)
-    return taught
+    return Taught(labels, roles, underlying, read_lexicon(lexicons))
 
 
 def check_overlap(golds: Sequence[Source], labels: Collection[str], words: Collection[str]) -> None:

@@ -6,11 +6,11 @@ import click
 
 from svtools.cli.support import options
 from svtools.cli.support.command import InputFile, as_usage_error, tell
-from svtools.formats.files.source import Source
-from svtools.formats.wordlist.frequencies import LANGUAGES, check_language
+from svtools.files.source import Source
+from svtools.languages.frequencies import LANGUAGES, check_language
 
 if TYPE_CHECKING:
-    from svtools.segmenter.analyzer import Analyzer
+    from svtools.segmenter.runtime.analyzer import Analyzer
 
 Choice: TypeAlias = Source | str
 """A model's file, or a language's code."""
@@ -55,10 +55,10 @@ def choose(model: Source | None, code: str | None) -> Choice | None:
 
 def load(choice: Choice, generic: bool = False) -> "Analyzer":
     if isinstance(choice, str):
-        from svtools.formats.models.ready_made import load_ready_made
+        from svtools.languages.ready_made import load_ready_made
 
         return load_ready_made(choice, generic, tell)
-    from svtools.formats.models.segmenter import read_segmenter
+    from svtools.models.segmenter import read_segmenter
 
     return read_segmenter(choice)
 

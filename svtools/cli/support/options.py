@@ -9,7 +9,7 @@ import click
 from svtools.cli.support.command import InputFile, LayoutOption, OutputFile
 from svtools.core import limits
 from svtools.core.units import UNITS
-from svtools.formats.segmentation.stream import INPUT_FORMS, OUTPUT_FORMS
+from svtools.formats.segmentation.items import INPUT_FORMS, OUTPUT_FORMS
 from svtools.formats.wordlist.layout import LAYOUTS
 
 Decorator = Callable[[Callable[..., None]], Callable[..., None]]

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 import click
 
-from svtools.formats.files.sink import check_writable, file_identity, is_appending
+from svtools.files.sink import check_writable, file_identity, is_appending
 
 
 def _input_identity(path: str) -> object:

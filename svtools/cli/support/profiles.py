@@ -10,8 +10,8 @@ from svtools.core.wordlist import nfc
 from svtools.cutting.criterion import Criterion, usual_criterion
 from svtools.cutting.rules import column_name, columns_of, parse_features, parse_rule
 from svtools.display.profiles import Profile, profiles_of
-from svtools.formats.files.source import Source
-from svtools.formats.table.stream import TableReader
+from svtools.files.source import Source
+from svtools.formats.table.blocks import TableReader
 
 _SHOWN = ("sv", "pv", "nsv", "npv", "lsv", "prob")
 

@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 from svtools.core.progress import Progress
-from svtools.formats import progress
+from svtools.files import progress
 
 
 def progress_bar() -> AbstractContextManager[Progress]:

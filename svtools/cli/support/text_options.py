@@ -11,18 +11,18 @@ from svtools.cli.support.analysed import read_stems
 from svtools.cli.support.command import InputFile, LayoutOption, as_usage_error, refuse_together
 from svtools.cli.support.models import Choice
 from svtools.core import limits
-from svtools.formats.files.source import Source
+from svtools.files.source import Source
 from svtools.formats.kinds import CORPUS_FORMS
-from svtools.formats.segmentation.stream import INPUT_FORMS, read_to_look_up
+from svtools.formats.segmentation.items import INPUT_FORMS, read_to_look_up
 from svtools.formats.text import read_terms
 from svtools.formats.wordlist.layout import LAYOUTS
-from svtools.text.lexicons import Lexicon, Listed, Spelling, Stems, listed_stems
-from svtools.text.marking import Marker, Unmarker, check_marker
-from svtools.text.protecting import Protection, compile_pattern
-from svtools.text.tokens import Filters, Folding, check_letters
+from svtools.text.marking.cut_sources import CutSource, Listed, Spelling, Stems, listed_stems
+from svtools.text.marking.marker import Marker, Unmarker, check_marker
+from svtools.text.marking.protecting import Protection, compile_pattern
+from svtools.text.words.tokens import Filters, Folding, check_letters
 
 if TYPE_CHECKING:
-    from svtools.segmenter.analyzer import Analyzer
+    from svtools.segmenter.runtime.analyzer import Analyzer
 
 jobs = options.whole("-j", "--jobs", least=1, help="Use N cores. The default is all of them.")
 
@@ -122,7 +122,7 @@ def list_settings(given: Mapping[str, Any]) -> tuple[Folding, Filters]:
     )
 
 
-lexicon = options.together(
+cut_source = options.together(
     click.option(
         "-s",
         "--segmentation",
@@ -141,7 +141,7 @@ lookup = options.together(
     max_length,
 )
 marking = options.together(
-    lexicon,
+    cut_source,
     click.option(
         "--marker",
         default="@@ ",
@@ -217,8 +217,8 @@ def make_marker(
             raise click.UsageError(
                 "--terms needs -m or --language; save a model with sv-segment --save"
             )
-        from svtools.text.term_writing import TermWriter
-        from svtools.text.terms import Terms
+        from svtools.text.search.terms import Terms
+        from svtools.text.search.writer import TermWriter
 
         analyzer, folding = _load_for_text(choice), Folding(False, turkish, fold_chillus)
         of_tokens = Terms(analyzer, ngrams, strength, folding, settings["max_length"])
@@ -228,21 +228,21 @@ def make_marker(
         for pattern in patterns:
             compile_pattern(pattern)
     protection = Protection(read_terms(protect) if protect else (), patterns)
-    cuts, spelling, stemmer = read_lexicon(
+    cuts, spelling, stemmer = read_cut_source(
         segmentation, choice, turkish, fold_chillus, strength if stems else None
     )
     return Marker(cuts, spelling, marker, column, stemmer, protection, **settings)
 
 
-def read_lexicon(
+def read_cut_source(
     segmentation: Source | None,
     model: Choice | None,
     turkish: bool,
     fold_chillus: bool,
     strength: float | None = None,
-) -> tuple[Lexicon, Spelling, Stems | None]:
+) -> tuple[CutSource, Spelling, Stems | None]:
     """Load the source of cuts, the rules for looking words up and, given a strength, a stemmer."""
-    cuts, stems = _read_lexicon(segmentation, model, strength)
+    cuts, stems = _cuts_and_stems(segmentation, model, strength)
     # A model has its own way with capitals.
     return cuts, Spelling(cuts.known, turkish, fold_chillus, capitals=model is None), stems
 
@@ -254,9 +254,9 @@ def _load_for_text(choice: Choice) -> "Analyzer":
     return analyzer
 
 
-def _read_lexicon(
+def _cuts_and_stems(
     segmentation: Source | None, model: Choice | None, strength: float | None
-) -> tuple[Lexicon, Stems | None]:
+) -> tuple[CutSource, Stems | None]:
     if segmentation:
         with segmentation.blamed():
             if strength is None:

@@ -6,15 +6,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from svtools.core.errors import SvtoolsError
+from svtools.files.source import Source, with_plain_lines
 from svtools.formats.documents.document import Document, Edit, Lines, Style
 from svtools.formats.documents.notation import NotationReader
-from svtools.formats.files.source import Source, with_plain_lines
 from svtools.formats.interlinear import cldf
 from svtools.formats.interlinear.guesses import approved, note_for
 from svtools.formats.interlinear.sentences import places_of, ranges_of
-from svtools.glossing.analyses import Guesses, Passage, Word
-from svtools.glossing.signs import has_letters
-from svtools.glossing.writing import Writing
+from svtools.glossing.passages.analyses import Guesses, Passage, Word
+from svtools.glossing.passages.signs import has_letters
+from svtools.glossing.passages.writing import Writing
 
 _NEW_COLUMNS = ("Analyzed_Word", "Gloss", "Comment")
 _USUAL_SEPARATOR = "\t"

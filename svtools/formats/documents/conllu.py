@@ -4,14 +4,14 @@ import re
 from collections.abc import Iterable, Sequence
 
 from svtools.core.errors import SvtoolsError
+from svtools.files.source import Source, with_plain_lines
 from svtools.formats.documents.document import Document, Edit, Lines, Style
 from svtools.formats.documents.notation import Notation, NotationReader, without_spaces
-from svtools.formats.files.source import Source, with_plain_lines
 from svtools.formats.interlinear.conllu import GUESSED, Row, read_rows
 from svtools.formats.interlinear.guesses import approved, note_for
-from svtools.glossing.analyses import Guesses, Passage, Word
-from svtools.glossing.signs import has_letters
-from svtools.glossing.writing import Writing
+from svtools.glossing.passages.analyses import Guesses, Passage, Word
+from svtools.glossing.passages.signs import has_letters
+from svtools.glossing.passages.writing import Writing
 
 _TRANSLATION = re.compile(r"# ?(?:text_(?:en|eng)|text\[en\w?\]|translation) ?=(.*)")
 

@@ -6,10 +6,10 @@ from collections.abc import Iterable, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
+from svtools.files.source import Source
 from svtools.formats.documents.notation import Notation
-from svtools.formats.files.source import Source
-from svtools.glossing.analyses import Guesses, Passage
-from svtools.glossing.writing import Writing
+from svtools.glossing.passages.analyses import Guesses, Passage
+from svtools.glossing.passages.writing import Writing
 
 _LINE = re.compile(r"[^\r\n]*+(?:\r\n?|\n)|[^\r\n]++")
 

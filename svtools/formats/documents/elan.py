@@ -4,12 +4,12 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from svtools.core.errors import SvtoolsError
+from svtools.files.source import Source
+from svtools.files.xml import parse_tree
 from svtools.formats.documents.document import Document, Edit, Style
 from svtools.formats.documents.elan_additions import Additions
 from svtools.formats.documents.markup import Markup
 from svtools.formats.documents.notation import Notation, NotationReader
-from svtools.formats.files.source import Source
-from svtools.formats.files.xml import parse_tree
 from svtools.formats.interlinear import elan
 from svtools.formats.interlinear.elan_layout import GUESSED, Layout, find_layouts, has_text
 from svtools.formats.interlinear.elan_tiers import (
@@ -20,9 +20,9 @@ from svtools.formats.interlinear.elan_tiers import (
     read_tiers,
 )
 from svtools.formats.interlinear.guesses import GLOSSES, approved
-from svtools.glossing.analyses import UNKNOWN, Analysis, Guesses, Passage, Word
-from svtools.glossing.signs import has_letters
-from svtools.glossing.writing import Writing
+from svtools.glossing.passages.analyses import UNKNOWN, Analysis, Guesses, Passage, Word
+from svtools.glossing.passages.signs import has_letters
+from svtools.glossing.passages.writing import Writing
 
 _USUAL = Style("elan", Notation(True), words="words", morphs="morphs", gloss="gloss")
 _BOTH = "morphs and glosses"

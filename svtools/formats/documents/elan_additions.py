@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from itertools import count, pairwise
 
 from svtools.core.errors import SvtoolsError, quote
+from svtools.files.xml import Node
 from svtools.formats.documents.document import Edit
 from svtools.formats.documents.markup import Element, Markup
-from svtools.formats.files.xml import Node
 from svtools.formats.interlinear.elan_tiers import (
     ASSOCIATION,
     END,

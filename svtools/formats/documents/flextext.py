@@ -4,16 +4,16 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
 from svtools.core.segmentation import PREFIX, STEM, SUFFIX
+from svtools.files.source import Source
+from svtools.files.xml import Node, parse_tree
 from svtools.formats.documents.document import Document, Edit, Style
 from svtools.formats.documents.markup import Element, Markup
 from svtools.formats.documents.notation import MARKS, Notation, NotationReader
-from svtools.formats.files.source import Source
-from svtools.formats.files.xml import Node, parse_tree
 from svtools.formats.interlinear import flextext
 from svtools.formats.interlinear.flextext import forms_of, is_guess
-from svtools.glossing.analyses import Analysis, Guesses, Passage, Word
-from svtools.glossing.signs import has_letters
-from svtools.glossing.writing import Writing
+from svtools.glossing.passages.analyses import Analysis, Guesses, Passage, Word
+from svtools.glossing.passages.signs import has_letters
+from svtools.glossing.passages.writing import Writing
 
 _USUAL = Style("flextext", Notation(True, MARKS, ""), gloss="en")
 _GUESS = {flextext.STATUS: flextext.OUR_GUESS}

@@ -15,8 +15,8 @@ from typing import NamedTuple
 
 from svtools.core.segmentation import PREFIX, STEM, SUFFIX
 from svtools.core.wordlist import nfc
-from svtools.glossing.analyses import UNKNOWN, Analysis, Morph
-from svtools.glossing.signs import JOINS
+from svtools.glossing.passages.analyses import UNKNOWN, Analysis, Morph
+from svtools.glossing.passages.signs import JOINS
 
 MARKS = "".join(JOINS)
 _SPLITTERS = [re.compile(f"([{marks}])") for marks in (MARKS, "-=\u2010\u2011", "-")]

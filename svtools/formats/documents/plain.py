@@ -2,15 +2,15 @@
 
 from collections.abc import Iterable, Sequence
 
+from svtools.files.source import Source, with_plain_lines
 from svtools.formats.documents.columns import Column, lay_out
 from svtools.formats.documents.document import Document, Edit, Style
 from svtools.formats.documents.notation import Notation
 from svtools.formats.documents.toolbox import USUAL, put_analysis
-from svtools.formats.files.source import Source, with_plain_lines
 from svtools.formats.interlinear.guesses import ALL
 from svtools.formats.interlinear.toolbox import GUESSED
-from svtools.glossing.analyses import Guesses, Passage, Word
-from svtools.glossing.writing import Writing
+from svtools.glossing.passages.analyses import Guesses, Passage, Word
+from svtools.glossing.passages.writing import Writing
 
 _ON_A_SCREEN = "letters"
 

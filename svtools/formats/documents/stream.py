@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 
 from svtools.core.errors import quote, warn
+from svtools.files.decoding import KEEP_STRAY
+from svtools.files.source import Source, with_plain_lines
 from svtools.formats.documents.cldf import CldfDocument
 from svtools.formats.documents.conllu import ConlluDocument
 from svtools.formats.documents.document import Document, Style, apply_edits
@@ -10,12 +12,10 @@ from svtools.formats.documents.elan import ElanDocument
 from svtools.formats.documents.flextext import FlexDocument
 from svtools.formats.documents.plain import PlainDocument
 from svtools.formats.documents.toolbox import ToolboxDocument
-from svtools.formats.files.decoding import KEEP_STRAY
-from svtools.formats.files.source import Source, with_plain_lines
 from svtools.formats.interlinear import cldf
 from svtools.formats.kinds import kind_of
-from svtools.glossing.analyses import Guesses
-from svtools.glossing.writing import Writing
+from svtools.glossing.passages.analyses import Guesses
+from svtools.glossing.passages.writing import Writing
 
 _KINDS = {
     document.kind: document

@@ -7,17 +7,17 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from svtools.core.errors import SvtoolsError
+from svtools.files.source import Source, with_plain_lines
 from svtools.formats.documents.columns import SPACINGS, Column, find_columns, lay_out
 from svtools.formats.documents.document import Document, Edit, Lines, Style
 from svtools.formats.documents.notation import Notation, NotationReader, without_spaces
-from svtools.formats.files.source import Source, with_plain_lines
 from svtools.formats.interlinear import toolbox
 from svtools.formats.interlinear.guesses import approved, note_for
 from svtools.formats.interlinear.sentences import cells_under, grouped, places_of
 from svtools.formats.interlinear.toolbox import Block
-from svtools.glossing.analyses import Analysis, Guesses, Passage, Word
-from svtools.glossing.signs import has_letters
-from svtools.glossing.writing import Writing
+from svtools.glossing.passages.analyses import Analysis, Guesses, Passage, Word
+from svtools.glossing.passages.signs import has_letters
+from svtools.glossing.passages.writing import Writing
 
 USUAL = Style("toolbox", Notation(True), "tx", "", "mb", "ge", ("ge",), (), "bytes")
 _GLOSSES = ("g", "ge", "gl", "gls", "gn")

@@ -7,8 +7,8 @@ from collections import Counter
 from collections.abc import Iterator
 
 from svtools.core.errors import SvtoolsError, quote, warn
-from svtools.formats.files import sheet
-from svtools.formats.files.source import Picked, Source
+from svtools.files import sheet
+from svtools.files.source import Picked, Source
 from svtools.formats.interlinear.guesses import approved_sentence
 from svtools.formats.interlinear.sentences import (
     Sentence,

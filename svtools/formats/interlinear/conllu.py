@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from svtools.core import limits
 from svtools.core.errors import quote, warn
-from svtools.formats.files.source import Source
+from svtools.files.source import Source
 from svtools.formats.interlinear.guesses import UNAPPROVED, guessed_morphs
 from svtools.formats.interlinear.sentences import Sentence, Token
 

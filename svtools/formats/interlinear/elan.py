@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from svtools.formats.files.source import Source
-from svtools.formats.files.xml import parse_tree
+from svtools.files.source import Source
+from svtools.files.xml import parse_tree
 from svtools.formats.interlinear.elan_layout import Layout, find_layouts
 from svtools.formats.interlinear.elan_tiers import Annotation, read_tiers
 from svtools.formats.interlinear.guesses import UNAPPROVED, guessed_morphs

@@ -11,10 +11,10 @@ from dataclasses import dataclass
 from statistics import mean
 
 from svtools.core.errors import SvtoolsError, quote
-from svtools.formats.files.source import Picked
+from svtools.files.source import Picked
 from svtools.formats.interlinear.elan_tiers import Tier
 from svtools.formats.interlinear.sentences import likeness
-from svtools.glossing.signs import JOINS
+from svtools.glossing.passages.signs import JOINS
 
 GUESSED = "svtools-guess"
 """The start of the name of a tier that says what sv-gloss has guessed."""

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from svtools.core.errors import SvtoolsError, quote
-from svtools.formats.files.xml import Node
+from svtools.files.xml import Node
 
 ASSOCIATION, SUBDIVISION = "Symbolic_Association", "Symbolic_Subdivision"
 TIME_SUBDIVISION = "Time_Subdivision"

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from svtools.core.errors import SvtoolsError, quote
-from svtools.formats.files.source import Source
-from svtools.formats.files.xml import Node, parse_tree
+from svtools.files.source import Source
+from svtools.files.xml import Node, parse_tree
 from svtools.formats.interlinear.guesses import UNAPPROVED
 from svtools.formats.interlinear.sentences import Sentence, Token, likeness
 

@@ -7,8 +7,8 @@ import re
 from collections.abc import Iterable, Sequence
 
 from svtools.formats.interlinear.sentences import Sentence, Token, places_of
-from svtools.glossing.analyses import Guesses, Word
-from svtools.glossing.signs import has_letters
+from svtools.glossing.passages.analyses import Guesses, Word
+from svtools.glossing.passages.signs import has_letters
 
 UNAPPROVED = "whose analysis is an unapproved guess"
 ALL, GLOSSES = "all", "glosses"

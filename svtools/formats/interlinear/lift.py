@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from svtools.formats.files.source import Source
-from svtools.formats.files.xml import Node, parse_tree
+from svtools.files.source import Source
+from svtools.files.xml import Node, parse_tree
 from svtools.formats.interlinear.sentences import Sentence
 
 

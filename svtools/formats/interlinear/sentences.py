@@ -7,7 +7,7 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from svtools.glossing.signs import JOINS, has_letters, is_unparsed
+from svtools.glossing.passages.signs import JOINS, has_letters, is_unparsed
 
 _ATTACHED = re.compile(f"[{''.join(JOINS)}]")
 

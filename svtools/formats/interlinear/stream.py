@@ -8,15 +8,15 @@ from itertools import zip_longest
 from svtools.core.casing import choose_casing, fold
 from svtools.core.errors import warn
 from svtools.core.segmentation import Morphs
-from svtools.formats.files.source import Source
+from svtools.files.source import Source
 from svtools.formats.interlinear import cldf, conllu, elan, flextext, lift, toolbox
 from svtools.formats.interlinear.sentences import (
     Sentence,
     Token,
 )
 from svtools.formats.segmentation import separators
-from svtools.glossing.orthography import Orthography, find_orthography
-from svtools.glossing.signs import JOINS, has_letters
+from svtools.glossing.passages.orthography import Orthography, find_orthography
+from svtools.glossing.passages.signs import JOINS, has_letters
 
 READERS: dict[str, Callable[[Source, str], Iterator[Sentence]]] = {
     "toolbox": toolbox.read_sentences,

@@ -8,7 +8,7 @@ from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from svtools.core.errors import SvtoolsError, warn
-from svtools.formats.files.source import Picked, Source
+from svtools.files.source import Picked, Source
 from svtools.formats.interlinear.guesses import approved_sentence
 from svtools.formats.interlinear.sentences import (
     Sentence,
@@ -19,7 +19,7 @@ from svtools.formats.interlinear.sentences import (
     paired,
     token,
 )
-from svtools.glossing.signs import JOINS
+from svtools.glossing.passages.signs import JOINS
 
 FIELD = re.compile(r"\\(\S+)(\s.*)?")
 _MARKER = re.compile(r"\\([\w.-]+)(?:\s|$)")

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from svtools.core.errors import quote, warn
-from svtools.formats.files.source import Source
+from svtools.files.source import Source
 
 USUAL_FIELD = "text"
 

@@ -8,9 +8,9 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from svtools.core.errors import SvtoolsError, quote
-from svtools.formats.files.source import Source
+from svtools.files.source import Source
 from svtools.formats.records import field_of, missing_field, warn_of_nulls
-from svtools.text.pieces import PIECE_LENGTH, Piece
+from svtools.text.words.pieces import PIECE_LENGTH, Piece
 
 _BLANK = " \t\r\n\ufeff"
 _DECODER = json.JSONDecoder(parse_int=float)

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 import polars as pl
 
 from svtools.core.errors import SvtoolsError, quote
-from svtools.formats.files.source import Source
+from svtools.files.source import Source
 from svtools.formats.records import field_of, missing_field, warn_of_nulls
 
 _SLICE_BYTES, _FIRST_ROWS, _MOST_ROWS = 1 << 24, 64, 1 << 18

@@ -12,13 +12,13 @@ from warnings import catch_warnings
 
 from svtools.core.errors import SvtoolsError, quote
 from svtools.core.segmentation import Morphs
-from svtools.formats.files import sheet
-from svtools.formats.files.compression import is_compressed, is_packed_name
-from svtools.formats.files.sink import check_writable
-from svtools.formats.files.source import Source
+from svtools.files import sheet
+from svtools.files.compression import is_compressed, is_packed_name
+from svtools.files.sink import check_writable
+from svtools.files.source import Source
 from svtools.formats.kinds import GLOSSED, kind_of
 from svtools.formats.segmentation.analyses import separator
-from svtools.formats.segmentation.stream import merged, read_items
+from svtools.formats.segmentation.items import merged, read_items
 
 _SAMPLE_LINES = 300
 _DIALECTS = (sheet.TSV, sheet.QUOTED_TSV, sheet.COMMA, sheet.SEMICOLON)

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from svtools.core.segmentation import Gold
 from svtools.evaluation.metrics import Lines
-from svtools.formats.files.source import Source
-from svtools.formats.segmentation.stream import Item, merged, read_items
+from svtools.files.source import Source
+from svtools.formats.segmentation.items import Item, merged, read_items
 
 
 def read_to_compare(

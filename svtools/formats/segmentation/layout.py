@@ -6,9 +6,9 @@ from itertools import permutations
 from typing import NamedTuple
 
 from svtools.core.errors import SvtoolsError, quote
-from svtools.formats.files import sheet
-from svtools.formats.files.columns import Grid, Lines, find_grid, pick_columns
-from svtools.formats.files.source import Source
+from svtools.files import sheet
+from svtools.files.columns import Grid, Lines, find_grid, pick_columns
+from svtools.files.source import Source
 from svtools.formats.segmentation import analyses, separators
 from svtools.formats.wordlist.layout import is_table_header
 

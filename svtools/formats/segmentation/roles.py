@@ -5,10 +5,10 @@ from typing import IO
 
 from svtools.core.errors import SvtoolsError
 from svtools.core.segmentation import Morphs, Segmentation
-from svtools.formats.files.sink import write_lines
-from svtools.formats.files.source import Source
+from svtools.files.sink import write_lines
+from svtools.files.source import Source
 from svtools.formats.segmentation.analyses import separator
-from svtools.formats.segmentation.stream import Item, read_items
+from svtools.formats.segmentation.items import Item, read_items
 
 
 def known_roles(items: Iterable[Item]) -> dict[Morphs, tuple[str, ...]]:

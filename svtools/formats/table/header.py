@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from svtools.core.columns import STANDARD
 from svtools.core.errors import quote
-from svtools.formats.files import sheet
-from svtools.formats.files.source import Source
+from svtools.files import sheet
+from svtools.files.source import Source
 from svtools.formats.wordlist.layout import is_table_header
 
 

@@ -15,8 +15,8 @@ from svtools.core.arrays import Bools
 from svtools.core.errors import SvtoolsError, quote
 from svtools.core.table import Table
 from svtools.core.wordlist import nfc
-from svtools.formats.files import sheet
-from svtools.formats.files.source import Block, Source, count_lines
+from svtools.files import sheet
+from svtools.files.source import Block, Source, count_lines
 from svtools.formats.table.header import TableHeader
 
 _POSITIONS = ("at", "pos", "rpos")

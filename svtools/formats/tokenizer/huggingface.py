@@ -11,7 +11,7 @@ from collections.abc import Iterable, Sequence
 from contextlib import ExitStack
 from typing import IO, Any
 
-from svtools.formats.files.sink import open_output
+from svtools.files.sink import open_output
 from svtools.tokenizer.vocabulary import BYTES, ESCAPE, SPACE, WHITE, Vocabulary
 
 Step = dict[str, Any]

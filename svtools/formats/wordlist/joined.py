@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 
 from svtools.core.errors import SvtoolsError, quote, warn
-from svtools.formats.files import sheet
-from svtools.formats.files.source import Block, Source
+from svtools.files import sheet
+from svtools.files.source import Block, Source
 from svtools.formats.wordlist.layout import Layout
 from svtools.formats.wordlist.wide import COUNT_NAMES
 

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from svtools.core.errors import SvtoolsError, quote, warn
-from svtools.formats.files import sheet
-from svtools.formats.files.columns import Grid, Lines, below_comments, find_grid, pick_columns
-from svtools.formats.files.sheet import NUMBER_LIKE, PADDING, Dialect, Header
-from svtools.formats.files.source import Block, Source
+from svtools.files import sheet
+from svtools.files.columns import Grid, Lines, below_comments, find_grid, pick_columns
+from svtools.files.sheet import NUMBER_LIKE, PADDING, Dialect, Header
+from svtools.files.source import Block, Source
 from svtools.formats.kinds import kind_of, refuse_kind
 from svtools.formats.wordlist import wide
 

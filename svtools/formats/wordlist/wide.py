@@ -7,9 +7,9 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from svtools.core.errors import SvtoolsError, quote, warn
-from svtools.formats.files import sheet
-from svtools.formats.files.columns import Grid, Lines, find_grid
-from svtools.formats.files.source import Source
+from svtools.files import sheet
+from svtools.files.columns import Grid, Lines, find_grid
+from svtools.files.source import Source
 
 COUNT_NAMES = {
     **dict.fromkeys(("count", "counts", "freq", "frequency", "occurrences", "token count"), 0),

@@ -1,0 +1,176 @@
+"""Delimited lines as people and spreadsheets save them: cells, headers and numbers."""
+
+import csv
+import re
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from svtools.core import limits
+from svtools.core.errors import SvtoolsError, quote, warn
+from svtools.files.source import Source
+
+PADDING = " \xa0"
+TITLE_LINES = 20
+WORD_NAMES = {
+    name: rank
+    for rank, names in enumerate(
+        (
+            ("word", "words"),
+            ("form", "wordform", "word form", "word_form", "spelling", "ortho"),
+            ("token", "term", "headword", "affix"),
+            ("type", "morph"),
+            ("lemma", "item"),
+        )
+    )
+    for name in names
+}
+"""The usual names of a column of words. Where a file has several, the lower rank is likelier."""
+ANOTHER_HEADER = (
+    "this line is a header, unlike any at the top, as if two files had been joined; "
+    "give them one by one"
+)
+NUMBER_LIKE = re.compile(r"[-+−]?[0-9][0-9.,'’ \xa0\u202f]*(?:[eE][-+]?[0-9]+)?")
+DECIMAL = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
+_GROUPED = re.compile(r"[1-9][0-9]{0,2}([,.'’ \xa0\u202f])(?:[0-9]{2,3}\1)*[0-9]{3}")
+_POWER = re.compile(r"[0-9](?:\.[0-9]+)?[eE]\+?[0-9]{1,2}")
+_WHOLE = re.compile(r"\+?([0-9]+)(?:[.,]0{1,2})?")
+
+
+class Dialect(NamedTuple):
+    delimiter: str = "\t"
+    quoted: bool = False
+
+    def cells(self, line: str) -> list[str]:
+        """The line's cells, trimmed, without the empty ones at its end."""
+        if self.quoted and '"' in line:
+            padded = re.sub(f'"[{PADDING}]+(?=$|{self.delimiter}")', '"', line.strip(PADDING))
+            reader = csv.reader(
+                [padded], delimiter=self.delimiter, skipinitialspace=True, strict=True
+            )
+            try:
+                cells = next(reader)
+            except csv.Error as error:
+                raise SvtoolsError(
+                    f"bad CSV quoting ({error}); close each quote on its own line"
+                ) from None
+        elif self.delimiter == " ":
+            cells = list(filter(None, line.replace("\t", " ").split(" ")))
+        else:
+            cells = line.split(self.delimiter)
+        if self.quoted and self.delimiter != "\t" and any("\t" in c.strip("\t") for c in cells):
+            raise SvtoolsError("a tab inside a CSV cell; use one delimiter throughout")
+        cells = [cell.strip(PADDING + "\t") for cell in cells]
+        while cells and not cells[-1]:
+            cells.pop()
+        return cells
+
+    def try_cells(self, line: str) -> list[str]:
+        try:
+            return self.cells(line)
+        except SvtoolsError:
+            return []
+
+
+TSV, QUOTED_TSV = Dialect(), Dialect("\t", True)
+COMMA, SEMICOLON = Dialect(",", True), Dialect(";", True)
+SPACES, QUOTED_SPACES = Dialect(" "), Dialect(" ", True)
+DIALECTS = (TSV, QUOTED_TSV, SEMICOLON, COMMA)
+
+
+class Header(NamedTuple):
+    line: int
+    dialect: Dialect
+    cells: list[str]
+
+    @property
+    def names(self) -> list[str]:
+        return [cell.casefold() for cell in self.cells]
+
+    def is_repeated_by(self, cells: Sequence[str]) -> bool:
+        """Whether a row is this header again, as when two files with one layout are joined."""
+        filled = list(filter(None, self.names))
+        return len(filled) > 1 and [cell.casefold() for cell in cells if cell] == filled
+
+
+def is_quoted(cells: Sequence[str]) -> bool:
+    """Whether there are several cells, all in quotes. One alone may be a word such as "so"."""
+    return len(cells) > 2 and all(len(cell) > 1 and cell[0] == '"' == cell[-1] for cell in cells)
+
+
+def find_header(
+    lines: Sequence[tuple[int, str]],
+    accepts: Callable[[list[str]], bool],
+    dialects: Sequence[Dialect] = DIALECTS,
+) -> Header | None:
+    """The first line near the top whose cells, in lower case, are accepted as column names."""
+    for number, line in lines[:TITLE_LINES]:
+        for dialect in dialects:
+            header = Header(number, dialect, dialect.try_cells(line))
+            if accepts(header.names):
+                return header
+    return None
+
+
+def with_row_names(header: Header, rows: Sequence[list[str]]) -> Header:
+    """Add the header cell that R's write.table omits for its column of row names."""
+    is_short = header.dialect.quoted and {len(row) for row in rows} == {len(header.cells) + 1}
+    return header._replace(cells=["", *header.cells]) if is_short else header
+
+
+def report_choice(source: Source, header: Header, **columns: int | None) -> None:
+    """Say which columns were taken, where others could have served."""
+    taken = (
+        f"{role} from {quote(header.cells[at])}" for role, at in columns.items() if at is not None
+    )
+    warn(f"{source.name}: took the {' and the '.join(taken)}; other columns can be named")
+
+
+def top_lines(source: Source) -> list[tuple[int, str]]:
+    """Enough of the first lines to find a header, without decoding the whole block."""
+    head = source.head
+    end = head.data.find(b"\n", len(head.data) - len(head.data.lstrip()) + (1 << 14))
+    return head._replace(data=head.data[:end] if end > 0 else head.data).lines()
+
+
+def skip_titles(source: Source, header: Header, is_data: Callable[[list[str]], bool]) -> None:
+    """Say which lines above the header are left out, and refuse if one looks like data."""
+    titles = [
+        (number, line)
+        for number, line in top_lines(source)
+        if number < header.line and line.strip(PADDING + header.dialect.delimiter)
+    ]
+    if any(is_data(way.try_cells(line)) for _, line in titles for way in (header.dialect, TSV)):
+        raise source.error(
+            "the header stands below rows of data, as after sort or cat; keep it on the first line",
+            header.line,
+        )
+    if titles:
+        warn(f"{source.name}: skipped {len(titles)} title line(s) above the header")
+
+
+def parse_count(cell: str, dialect: Dialect) -> int:
+    """A whole number, with any digit grouping that cannot be a decimal mark in this dialect."""
+    if whole := _WHOLE.fullmatch(cell):
+        digits = whole[1]
+    elif _POWER.fullmatch(cell) and float(cell).is_integer():
+        digits = str(int(float(cell)))
+    elif grouped := _GROUPED.fullmatch(cell):
+        decimal_mark = "," if dialect.delimiter == ";" else "."
+        if grouped[1] == decimal_mark and cell.count(decimal_mark) == 1:
+            raise SvtoolsError(
+                f"the count {quote(cell)} may be a fraction or have grouped digits; "
+                "save counts as plain whole numbers"
+            )
+        digits = cell.replace(grouped[1], "")
+    elif cell[:1] in "-−" and NUMBER_LIKE.fullmatch(cell):
+        raise SvtoolsError(f"the count {quote(cell)} is negative; counts are whole numbers from 0")
+    else:
+        raise SvtoolsError(
+            f"the count {quote(cell)} is not a whole number; write word<TAB>count, "
+            "or name the columns with --word-column and --count-column"
+        )
+    if len(digits) > 20 or int(digits) > limits.COUNT:
+        raise SvtoolsError(
+            f"the count {quote(cell)} is over {limits.COUNT:.0e}; scale the counts down"
+        )
+    return int(digits)

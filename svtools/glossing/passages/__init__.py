@@ -1,0 +1,1 @@
+"""Glossed words and sentences in memory, and how their texts write them."""

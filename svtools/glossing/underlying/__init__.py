@@ -1,0 +1,1 @@
+"""Underlying forms: a model of spelling changes, one of morph order, and a search over both."""

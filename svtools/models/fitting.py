@@ -1,0 +1,78 @@
+"""Fitting a segmenter or a glosser, starting from the weights that the package ships."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import TYPE_CHECKING
+
+from svtools.core.lexicon import Entry
+from svtools.core.progress import Progress, silent, stage
+from svtools.core.teaching import Taught
+from svtools.core.wordlist import WordList
+from svtools.models.shipped import shipped_morphology, shipped_pretrained
+from svtools.segmenter.learning.fitting import fit_model
+from svtools.segmenter.learning.pretrained.networks import Pretrained
+from svtools.segmenter.runtime.analyzer import Analyzer
+from svtools.segmenter.runtime.deferred import DeferredAnalyzer
+
+if TYPE_CHECKING:
+    from svtools.formats.documents.document import Document
+    from svtools.models.glosser import SavedGlosser
+
+_FITTING_SHARE = 0.4
+
+
+def fit_segmenter(
+    words: WordList,
+    taught: Taught,
+    unit: str = "char",
+    generic: bool = False,
+    progress: Progress = silent,
+    finish: bool = False,
+    warns: bool = True,
+    pretrained: Pretrained | None = None,
+) -> Analyzer:
+    """Cut a list, and make a model that can analyse any word.
+
+    Roles, stems and unlisted words need the model to be distilled, which takes longer than the
+    cutting. That waits for their first use, unless `finish` asks for it now. `pretrained`
+    takes the place of the shipped weights.
+    """
+    share = _FITTING_SHARE if finish else 1
+    teacher = fit_model(
+        words,
+        pretrained or shipped_pretrained(generic),
+        taught.labels,
+        unit,
+        stage(progress, 0, share),
+        taught.lexicon,
+        taught.underlying,
+        warns,
+    )
+
+    def distilled(progress: Progress = silent) -> Analyzer:
+        from svtools.segmenter.learning.distilling.distil import distil
+
+        return distil(teacher, shipped_morphology(), taught.roles, progress)
+
+    if finish:
+        return distilled(stage(progress, share, 1))
+    return DeferredAnalyzer(teacher.listing, taught.roles, distilled)
+
+
+def learn_glosser(
+    glossed: Sequence["Document"],
+    others: Sequence["Document"],
+    lexicon: Sequence[Entry],
+    generic: bool = False,
+    progress: Progress = silent,
+) -> "SavedGlosser":
+    """A passage of the `others` that is also in a glossed text counts once."""
+    from svtools.glossing.fitting import fit_glosser
+    from svtools.models.glosser import SavedGlosser
+
+    passages = [passage for document in glossed for passage in document.passages]
+    known = {tuple(passage.words) for passage in passages}
+    passages += [p for one in others for p in one.passages if tuple(p.words) not in known]
+    styles = [document.style for document in (*glossed, *others) if document.style]
+    fit = partial(fit_segmenter, generic=generic, warns=False)
+    return SavedGlosser(fit_glosser(passages, lexicon, fit, progress), styles)

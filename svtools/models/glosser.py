@@ -1,0 +1,125 @@
+"""The model that sv-gloss saves: a header, a line of JSON, and then its segmenter's own file."""
+
+import json
+from collections.abc import Sequence
+from typing import IO, Any, NamedTuple
+
+from svtools.core import limits
+from svtools.core.casing import CASINGS
+from svtools.core.lexicon import Entry
+from svtools.core.segmentation import ROLES
+from svtools.files.source import Source
+from svtools.formats.documents.columns import SPACINGS
+from svtools.formats.documents.document import Style
+from svtools.formats.documents.notation import Notation
+from svtools.glossing.glosser import Glosser
+from svtools.glossing.passages.analyses import Analysis, Morph
+from svtools.glossing.passages.writing import Writing
+from svtools.glossing.senses.inventory import Inventory
+from svtools.glossing.senses.ranker import Weights
+from svtools.models.container import GLOSSER, damaged, parsing, read_model_bytes, seal, unseal
+from svtools.models.segmenter import parse_segmenter, segmenter_bytes
+
+VERSION = 1
+
+
+class SavedGlosser(NamedTuple):
+    glosser: Glosser
+    styles: Sequence[Style]
+    """Those of the texts that it learned from."""
+
+
+def write_glosser(out: IO[bytes], saved: SavedGlosser) -> None:
+    glosser, numbers = saved.glosser, dict[Morph, int]()
+
+    def numbered(analysis: Analysis) -> list[int]:
+        return [numbers.setdefault(morph, len(numbers)) for morph in analysis]
+
+    words = glosser.inventory.words
+    content = {
+        "writing": glosser.writing,
+        "styles": saved.styles,
+        "words": {key: [[n, *numbered(one)] for one, n in words[key].items()] for key in words},
+        "lone": {text: numbered(analysis) for text, analysis in glosser.lone.items()},
+        "morphs": list(numbers),
+        "lexicon": glosser.inventory.lexicon,
+        "shape_weights": glosser.shape_weights,
+        "gloss_weights": glosser.gloss_weights,
+    }
+    line = json.dumps(content, ensure_ascii=False, separators=(",", ":")).encode()
+    out.write(seal(GLOSSER, VERSION, line + b"\n" + segmenter_bytes(glosser.segmenter()).rstrip()))
+
+
+def _strings(values: Any) -> tuple[str, ...]:
+    if not all(isinstance(value, str) and "\n" not in value for value in values):
+        raise damaged("a field is not a line of text")
+    return tuple(values)
+
+
+def _morph_from(data: Any) -> Morph:
+    form, gloss, join, role = _strings(data[:4])
+    if not form or role not in ("", *ROLES):
+        raise damaged("a morph is not valid")
+    return Morph(form, gloss, join, role, tuple((n, v) for n, v in map(_strings, data[4])))
+
+
+def _style_from(data: Any) -> Style:
+    kind, (is_apart, *marks), *names, below, between, spacing = data
+    text, words, morphs, gloss = _strings(names)
+    if kind == "toolbox" and spacing not in ("", *SPACINGS):
+        raise damaged("its spacing is not known")
+    notation = Notation(bool(is_apart), *_strings(marks))
+    return Style(
+        str(kind),
+        notation,
+        text,
+        words,
+        morphs,
+        gloss,
+        _strings(below),
+        _strings(between),
+        str(spacing),
+    )
+
+
+def _weights_from(data: Any) -> Weights:
+    return {name: {label: int(w) for label, w in row.items()} for name, row in data.items()}
+
+
+def _glosser_from(content: Any, rest: bytes, file: str | None) -> SavedGlosser:
+    casing, signs, is_divided, (in_form, in_gloss) = content["writing"]
+    writing = Writing(
+        CASINGS[CASINGS.index(casing)],
+        str(signs),
+        bool(is_divided),
+        (bool(in_form), bool(in_gloss)),
+    )
+    morphs = list(map(_morph_from, content["morphs"]))
+    words = {
+        key: {
+            (morphs[first], *(morphs[at] for at in others)): int(n) for n, first, *others in found
+        }
+        for key, found in content["words"].items()
+    }
+    lexicon = [Entry(*_strings(entry)) for entry in content["lexicon"]]
+    segmenter = parse_segmenter(rest, file)
+    glosser = Glosser(
+        writing,
+        Inventory(words, lexicon, casing),
+        {text: tuple(morphs[at] for at in own) for text, own in content["lone"].items()},
+        _weights_from(content["shape_weights"]),
+        _weights_from(content["gloss_weights"]),
+        lambda: segmenter,
+    )
+    return SavedGlosser(glosser, list(map(_style_from, content["styles"])))
+
+
+def parse_glosser(data: bytes, file: str | None = None) -> SavedGlosser:
+    line, _, rest = unseal(data, GLOSSER, VERSION)[1].partition(b"\n")
+    with parsing(file):
+        return _glosser_from(json.loads(line), rest, file)
+
+
+def read_glosser(source: Source) -> SavedGlosser:
+    with source.blamed():
+        return parse_glosser(read_model_bytes(source, limits.MODEL_BYTES), source.name)

@@ -1,0 +1,1 @@
+"""What only segmenters of format versions 1 and 2 need. No result here may change."""

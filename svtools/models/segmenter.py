@@ -1,0 +1,61 @@
+"""The model that sv-segment saves: a line of JSON that describes it, and a line that holds it.
+
+Each format version has a module of its own. Those of the older versions are imported only when
+they are needed, because they bring in the full segmenter.
+"""
+
+import json
+from typing import IO, Any
+
+from svtools.core import limits
+from svtools.files.source import Source
+from svtools.models import standalone
+from svtools.models.container import (
+    SEGMENTER,
+    parsing,
+    read_model_bytes,
+    seal,
+    unseal,
+)
+from svtools.segmenter.runtime.analyzer import Analyzer
+from svtools.segmenter.runtime.standalone import StandaloneAnalyzer
+
+VERSION = 3
+
+
+def _content_of(analyzer: Analyzer) -> tuple[int, dict[str, Any]]:
+    if isinstance(analyzer, StandaloneAnalyzer):
+        return VERSION, standalone.content_of(analyzer)
+    from svtools.models.legacy import versions
+
+    return versions.content_of(analyzer)
+
+
+def _analyzer_from(version: int, content: Any, file: str | None) -> Analyzer:
+    if version >= 3:
+        return standalone.analyzer_from(content, file)
+    from svtools.models.legacy import versions
+
+    return versions.READERS[version](content)
+
+
+def segmenter_bytes(analyzer: Analyzer) -> bytes:
+    version, content = _content_of(analyzer.storable())
+    body = json.dumps(content, ensure_ascii=False, separators=(",", ":")).encode()
+    language = analyzer.model.listing.language
+    return seal(SEGMENTER, version, body, **{"language": language} if language else {})
+
+
+def write_segmenter(out: IO[bytes], analyzer: Analyzer) -> None:
+    out.write(segmenter_bytes(analyzer))
+
+
+def read_segmenter(source: Source) -> Analyzer:
+    with source.blamed():
+        return parse_segmenter(read_model_bytes(source, limits.MODEL_BYTES), source.name)
+
+
+def parse_segmenter(data: bytes, file: str | None = None) -> Analyzer:
+    version, body = unseal(data, SEGMENTER, VERSION)
+    with parsing(file):
+        return _analyzer_from(version, json.loads(body), file)

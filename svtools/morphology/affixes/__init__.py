@@ -1,0 +1,1 @@
+"""Lists of affixes and paradigms."""

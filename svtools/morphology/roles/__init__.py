@@ -1,0 +1,1 @@
+"""Telling prefixes, stems and suffixes apart."""

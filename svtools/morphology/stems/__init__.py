@@ -1,0 +1,1 @@
+"""Stems, which group the inflected forms of one word."""

@@ -1,0 +1,154 @@
+"""The segmenter, tagger and stemmer of a saved model."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property, lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from svtools.core.arrays import Floats, Ints, as_written, offsets, sigmoid
+from svtools.core.casing import fold_each, fold_morphs
+from svtools.core.segmentation import ROLES, KnownRoles, Morphs, Roles, marked_morphs
+from svtools.morphology.apostrophes import UNKNOWN
+from svtools.morphology.stems.repair import repair_stems
+from svtools.morphology.stems.spelling import StemSpelling, by_roles, oriented
+from svtools.segmenter.runtime.analyzer import Analysed, Analyzer
+from svtools.segmenter.runtime.evidence import keep_supported
+from svtools.segmenter.runtime.model import Listing, Model
+from svtools.segmenter.runtime.student import CUT, STEM, Student
+from svtools.segmenter.runtime.tagging import RoleTable
+from svtools.variety.gaps import Gaps, code_points, find_gaps
+
+_STRENGTH = 4.0
+"""At this weight, a given strength groups words about as it does in the full stemmer."""
+_LISTED_MARGIN = 0.5
+"""The least lead that a listed word's own key has over its other candidates, at strength 0."""
+ROLE_CODES = "012"
+
+
+class StandaloneModel(Model):
+    def __init__(self, listing: Listing, student: Student) -> None:
+        super().__init__(listing)
+        self.student = student
+
+    def score_unlisted(self, gaps: Gaps) -> Floats:
+        prob = as_written(sigmoid(self.student.outputs(gaps)[:, CUT]))
+        if self.listing.needs_evidence:
+            return keep_supported(gaps, prob, fold_each(self.listed.words, self.casing), self.unit)
+        return prob
+
+
+class StoredStems(NamedTuple):
+    listed: Sequence[str]
+    """The stem of each listed word, at strength 0."""
+    spelling: StemSpelling
+
+
+def stem_lengths(gaps: Gaps, is_prefixing: bool) -> Ints:
+    """For each gap, the code points other than spaces on the side of it that holds the stem."""
+    points = code_points(gaps.words)
+    letters = offsets((points != ord(" ")).astype(np.int8))
+    starts = offsets(gaps.at[gaps.last] + 1)[:-1]
+    before: Ints = letters[gaps.spread(starts) + gaps.at] - gaps.spread(letters[starts])
+    return gaps.spread(before[gaps.last]) - before if is_prefixing else before
+
+
+def _with_spaces(form: str, letters: int) -> str:
+    """The start of the form that has so many code points other than spaces."""
+    if " " in form:
+        letters = [at for at, letter in enumerate(form, 1) if letter != " "][:letters][-1]
+    return form[:letters]
+
+
+@lru_cache(1 << 12)
+def _decoded(codes: str) -> Roles:
+    return tuple(ROLES[ROLE_CODES.index(code)] for code in codes)
+
+
+class StoredRoles(NamedTuple):
+    listed: Sequence[str]
+    """A string of ROLE_CODES for each listed word."""
+    table: RoleTable
+
+
+class StandaloneAnalyzer(Analyzer):
+    """Roles and stems are each loaded on first use. A very short list stores no stems."""
+
+    model: StandaloneModel
+
+    def __init__(
+        self,
+        model: StandaloneModel,
+        known_roles: KnownRoles,
+        load_roles: Callable[[], StoredRoles],
+        load_stems: Callable[[], StoredStems | None],
+    ) -> None:
+        super().__init__(model, known_roles)
+        self._load_roles, self._load_stems = load_roles, load_stems
+
+    @cached_property
+    def stored_roles(self) -> StoredRoles:
+        return self._load_roles()
+
+    @cached_property
+    def stored_stems(self) -> StoredStems | None:
+        return self._load_stems()
+
+    def _roles(self, morphs: Morphs, place: int) -> Roles:
+        if place >= 0 and len(codes := self.stored_roles.listed[place]) == len(morphs):
+            return _decoded(codes)
+        return self.stored_roles.table.roles(fold_morphs([morphs], self.model.casing)[0])
+
+    def roles(self, words: Sequence[str]) -> dict[str, Roles]:
+        analyses = self.model.segment(words)
+        found = map(self._roles, analyses.values(), self.model.places(list(analyses)))
+        return dict(zip(analyses, found, strict=True))
+
+    def analyse(self, words: Sequence[str], strength: float = 0.0) -> Analysed:
+        """The list itself is read off what is stored, and other words are cut only once."""
+        model, stored = self.model, self.stored_stems
+        if words is model.listed.words and stored and not (strength or model.labels):
+            divided = model.listed.divided(0.5).split("\n")[:-1]
+            return Analysed(divided, list(map(_decoded, self.stored_roles.listed)), stored.listed)
+        divided = model.marked(words)
+        roles = map(self._roles, map(marked_morphs, divided), model.places(words))
+        return Analysed(divided, list(roles), list(self.stems(words, strength).values()))
+
+    def stems(self, words: Sequence[str], strength: float = 0.0) -> dict[str, str]:
+        listed: Mapping[str, int] = {}
+        if self.stored_stems and not strength:
+            listed = self.model.known_for(words)
+        others = [word for word in dict.fromkeys(words) if word not in listed]
+        found = repair_stems(
+            dict(zip(others, self._new_stems(others, strength), strict=True)),
+            self.model.listing.apostrophes or UNKNOWN,
+            lambda bases: self.stems(bases, strength),
+        )
+        stored = self.stored_stems.listed if self.stored_stems else []
+        return {word: found[word] if word in found else stored[listed[word]] for word in words}
+
+    def _new_stems(self, words: list[str], strength: float) -> list[str]:
+        if self.stored_stems is None or not words:
+            cut, roles = self.model.segment(words), self.roles(words)
+            return [by_roles(word, cut[word], roles[word], True) for word in words]
+        spelling = self.stored_stems.spelling
+        # Cuts matter only in a word with spaces, which loses those that stand at a cut.
+        spaced = [word for word in words if " " in word]
+        cut = self.model.segment(spaced) if spaced else {}
+        analyses = [cut.get(word, (word,)) for word in words]
+        forms = list(map("".join, oriented(analyses, spelling.casing, spelling.is_prefixing)))
+        keys = list(map(spelling.alternations.keys.get, forms))
+        gaps = find_gaps(fold_each(words, self.model.casing), self.model.unit)
+        lengths, starts = stem_lengths(gaps, spelling.is_prefixing), gaps.first[:-1]
+        scores = np.where(lengths > 0, self.model.student.outputs(gaps)[:, STEM], -np.inf)
+        if any(keys):
+            stored = np.array([len(key.replace(" ", "")) if key else -1 for key in keys])
+            is_own = lengths == gaps.spread(stored)
+            rivals = np.maximum.reduceat(np.where(is_own, -np.inf, scores), starts)
+            np.maximum(scores, gaps.spread(rivals) + _LISTED_MARGIN, out=scores, where=is_own)
+        if strength:
+            dropped = gaps.pos if spelling.is_prefixing else gaps.rpos
+            scores += _STRENGTH * strength * np.log1p(dropped)
+        is_best = scores == gaps.spread(np.maximum.reduceat(scores, starts))
+        chosen = map(_with_spaces, forms, np.maximum.reduceat(lengths * is_best, starts).tolist())
+        return list(map(spelling.stem, words, analyses, forms, chosen))

@@ -1,0 +1,1 @@
+"""Writing a text again with its cuts marked, or with stems in place of words."""

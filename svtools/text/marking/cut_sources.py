@@ -1,0 +1,125 @@
+"""Where sv-apply gets its cuts: from a segmentation, or from a model that can score any word."""
+
+from collections.abc import Callable, Collection, Mapping, Sequence
+from functools import cached_property
+from typing import Protocol, TypeAlias
+
+from svtools.core.errors import quote, warn
+from svtools.core.segmentation import Segmentation, Spaced, boundaries, refuse_most
+from svtools.core.units import is_attached
+from svtools.core.wordlist import nfc, plain_marks
+from svtools.text.words.tokens import Folding
+
+Stems: TypeAlias = Callable[[Sequence[str]], Mapping[str, str]]
+_ANY_CHILLU = Folding(fold_chillus=True)
+
+
+class CutSource(Protocol):
+    @property
+    def known(self) -> Collection[str]:
+        """The words that it was made from."""
+
+    def cuts(self, words: Sequence[str]) -> list[Sequence[int]]: ...
+
+    def divided(self) -> str:
+        """A line for each of many of its words, with a tab at every cut."""
+
+
+class Listed:
+    """Takes cuts from a segmentation. A word that it lacks stays whole."""
+
+    def __init__(self, segmentation: Segmentation) -> None:
+        self.segmentation = segmentation
+        self.known = segmentation.lines if isinstance(segmentation, Spaced) else segmentation
+        if isinstance(segmentation, Spaced):
+            return
+        misspelt = [
+            word
+            for word, morphs in segmentation.items()
+            if "".join(morphs) != word and boundaries(word, morphs) is None
+        ]
+        refuse_most(misspelt, len(segmentation))
+        if misspelt:
+            warn(
+                f"{len(misspelt)} analyses, such as that of {quote(misspelt[0])}, "
+                "do not spell their word; those words stay whole"
+            )
+
+    def cuts(self, words: Sequence[str]) -> list[Sequence[int]]:
+        found = (self.segmentation.get(word, ()) for word in words)
+        pairs = zip(words, found, strict=True)
+        return [len(morphs) > 1 and boundaries(word, morphs) or () for word, morphs in pairs]
+
+    def divided(self) -> str:
+        if isinstance(found := self.segmentation, Spaced):
+            return "\n".join(found.lines.values()).replace(" ", "\t")
+        words = [word for word, morphs in found.items() if "".join(morphs) == word]
+        return "\n".join("\t".join(found[word]) for word in words)
+
+
+def listed_stems(stems: Mapping[str, str], words: Sequence[str]) -> dict[str, str]:
+    return {word: stems.get(word, word) for word in words}
+
+
+def loosely(text: str, folding: Folding = _ANY_CHILLU) -> str:
+    """Fold the differences of case, apostrophe and hyphen that a lookup ignores."""
+    return nfc(plain_marks(folding(text)).replace("İ", "i").casefold())
+
+
+class Spelling:
+    """Finds a token in a list: as written, in lower case, and then in any like spelling.
+
+    With `capitals`, a word that is listed only with capitals is found without them.
+    """
+
+    def __init__(
+        self,
+        known: Collection[str],
+        turkish: bool = False,
+        fold_chillus: bool = False,
+        capitals: bool = True,
+    ) -> None:
+        self.known, self.capitals = known, capitals
+        self.as_written = Folding(fold_chillus=fold_chillus)
+        self.lowered = [Folding(True, dotless, fold_chillus) for dotless in (turkish, not turkish)]
+
+    def _key(self, text: str) -> str:
+        return loosely(text, self.as_written)
+
+    @cached_property
+    def _by_key(self) -> dict[str, str]:
+        """Map each loose key to the first listed word that has it and differs from it."""
+        keys = self._key("\n".join(self.known)).split("\n")
+        pairs = zip(keys, self.known, strict=False)
+        unlike = [(key, word) for key, word in pairs if key != word]
+        return {key: word for key, word in unlike[::-1] if self.capitals or word == word.lower()}
+
+    def listed_form(self, token: str) -> str:
+        """Return the token's spelling in the list, or the token in lower case if the list
+        lacks it.
+        """
+        if (form := token if token.isascii() else self.as_written(token)) in self.known:
+            return form
+        if token in self.known:
+            return token
+        lowered = [form] if form == form.lower() else [fold(token) for fold in self.lowered]
+        for form in lowered:
+            if form in self.known:
+                return form
+        for key in map(self._key, lowered):
+            if key in self.known or key in self._by_key:
+                return key if key in self.known else self._by_key[key]
+        return lowered[0]
+
+
+def surface_cuts(token: str, form: str, cuts: Sequence[int]) -> list[int]:
+    """Carry cuts from a word's listed form back to its spelling in the text, between units only."""
+    if token.isascii() and len(token) == len(form):
+        return list(cuts)
+    if token == form:
+        return [cut for cut in cuts if 0 < cut < len(token) and not is_attached(token[cut])]
+    edges = [at for at in range(1, len(token)) if not is_attached(token[at])]
+    # Where several edges give one length, as in a decomposed syllable, the last is the real one.
+    surface = {len(loosely(token[:edge])): edge for edge in edges}
+    lengths = (len(loosely(form[:cut])) for cut in cuts)
+    return sorted({surface[length] for length in lengths if length in surface})

@@ -1,0 +1,1 @@
+"""The terms that a search engine indexes and queries."""

@@ -1,0 +1,1 @@
+"""Finding and counting the words of running text, and their neighbours."""

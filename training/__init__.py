@@ -1,0 +1,1 @@
+"""Making the weights that the package ships, and reading the data that they are made from."""
