@@ -10,13 +10,17 @@ SOURCES_HOST ?= https://github.com
 SHELL := bash
 .SHELLFLAGS := -o pipefail -ec
 export PATH := $(abspath $(VENV))/bin:$(PATH)
+# Python compiles the modules that it uses, once, which is far less than pip would compile.
+export PYTHONDONTWRITEBYTECODE :=
+INSTALL := install -q --no-compile
+PYTEST := -m pytest -n auto --dist worksteal
 export SVTOOLS_DATA := $(abspath $(DATA))
 
 LANGUAGES := $(shell cut -f 1 $(DATA)/languages.tsv 2> /dev/null | tail -n +2)
 PEERS := $(foreach run,morfessor crf $(addprefix unigram,500 1000 2000 4000 8000 16000 200-bare 1000-bare 4000-bare),$(LANGUAGES:%=$(BUILD)/peers/%.$(run).tsv))
 BENCHMARKS := accuracy labels many_labels walkthrough lexicons glosses glossing stems search unlisted latency vocabularies morphscore sequences context speed corpus
 
-.PHONY: demo test test-spark test-floors lint man data model reproduce bench $(BENCHMARKS:%=bench-%) bench-curve clean
+.PHONY: demo test test-quick test-spark test-floors lint man data model reproduce bench $(BENCHMARKS:%=bench-%) bench-curve clean
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -27,22 +31,22 @@ demo: $(VENV)/with-wordlists
 	@awk 'length($$1) > 8 && NR > 2000 && ++n % 400 == 0 && n <= 6000' $(BUILD)/demo/segmented.tsv
 	sv-count $(BUILD)/demo/words.tsv | sv-normalize | sv-show -w hopelessly -t 1.5
 
-test: $(VENV)/with-test+plot+wordlists+tokenizer+loaders+training $(BUILD)/tokenizers-1/tokenizers
-	python -m pytest -n auto --dist worksteal -m 'not spark'
+test test-quick: $(VENV)/with-test+plot+wordlists+tokenizer+loaders+training $(BUILD)/tokenizers-1/tokenizers
+	python $(PYTEST) -m 'not spark $(if $(findstring quick,$@),and not slow)'
 
 # transformers needs tokenizers 0.x, so 1.x goes in a folder of its own.
 $(BUILD)/tokenizers-1/tokenizers: | $(VENV)/pyvenv.cfg
-	$(VENV)/bin/pip install -q --no-deps --target $(@D) 'tokenizers>=1,<2'
+	$(VENV)/bin/pip $(INSTALL) --no-deps --target $(@D) 'tokenizers>=1,<2'
 
 test-spark: $(VENV)/with-test+spark
 	python -m pytest -m spark
 
-# The suite again, on the oldest version of each dependency that setup.cfg allows.
-test-floors:
-	$(PYTHON) -m venv $(BUILD)/floors
-	$(BUILD)/floors/bin/pip install -q '.[test,plot,wordlists,tokenizer]' \
+# The quick tests, and the slow ones that lean on a library, on the oldest version of each dependency that setup.cfg allows.
+test-floors: | $(VENV)/pyvenv.cfg
+	$(PYTHON) -m venv --without-pip $(BUILD)/floors
+	pip --python $(BUILD)/floors/bin/python $(INSTALL) '.[test,plot,wordlists,tokenizer]' \
 		$$(sed -n '/^install_requires/,/^scripts/s/>=/==/p; /^wordlists/,/^spark/s/>=/==/p' setup.cfg)
-	$(BUILD)/floors/bin/python -m pytest -n auto --dist worksteal -m 'not spark and not install'
+	$(BUILD)/floors/bin/python $(PYTEST) -m 'not spark and (floors or not slow)'
 
 lint: $(VENV)/with-lint+plot+wordlists
 	ruff check .
@@ -94,7 +98,7 @@ peer = $(if $(filter unigram%,$1),unigram $2/words.tsv $(1:unigram%=%),$(if $(fi
 
 comma := ,
 $(VENV)/with-%: setup.cfg $(wildcard bin/*) | $(VENV)/pyvenv.cfg
-	$(VENV)/bin/pip install -q -e '.[$(subst +,$(comma),$*)]'
+	$(VENV)/bin/pip $(INSTALL) -e '.[$(subst +,$(comma),$*)]'
 	@touch $@
 
 $(VENV)/pyvenv.cfg:

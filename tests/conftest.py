@@ -1,16 +1,21 @@
+import fcntl
 import gzip
 import lzma
 import os
 import shutil
+import tempfile
+from pathlib import Path
 
 import glossed
 import pytest
 import toy
 from hypothesis import HealthCheck, settings
-from running import ENVIRONMENT, sv
+from running import ENVIRONMENT, needs_data, sv
 
 import svtools
 
+# As in the commands. With a worker on each core, more BLAS threads would only wait for each other.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 settings.register_profile(
     "seeded",
     derandomize=True,
@@ -22,12 +27,23 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
-@pytest.fixture(scope="session", autouse=True)
-def cache(tmp_path_factory):
-    """Ready-made models are built once for all the workers, and never in the user's own cache."""
+def pytest_itemcollected(item):
+    """Whatever needs the gold data or a ready-made model is slow."""
+    if needs_data.mark in item.iter_markers() or "english" in item.fixturenames:
+        item.add_marker(pytest.mark.slow)
+
+
+@pytest.fixture(scope="session")
+def shared_folder(tmp_path_factory):
+    """One folder for all the workers of a run."""
     folder = tmp_path_factory.getbasetemp()
-    folder = (folder.parent if "PYTEST_XDIST_WORKER" in os.environ else folder) / "cache"
-    os.environ["XDG_CACHE_HOME"] = ENVIRONMENT["XDG_CACHE_HOME"] = str(folder)
+    return folder.parent if "PYTEST_XDIST_WORKER" in os.environ else folder
+
+
+@pytest.fixture(scope="session", autouse=True)
+def cache(shared_folder):
+    """Ready-made models are built once for all the workers, and never in the user's own cache."""
+    os.environ["XDG_CACHE_HOME"] = ENVIRONMENT["XDG_CACHE_HOME"] = str(shared_folder / "cache")
 
 
 @pytest.fixture(scope="session")
@@ -41,9 +57,17 @@ def language():
 
 
 @pytest.fixture(scope="session")
-def world(tmp_path_factory, language):
+def world(shared_folder, language):
     """A file of every kind, under the names that the examples use. Tests only read it."""
-    folder = tmp_path_factory.mktemp("world")
+    folder = shared_folder / "world"
+    with open(shared_folder / "world.lock", "w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        if not folder.exists():
+            make_world(Path(tempfile.mkdtemp(dir=shared_folder)), language).rename(folder)
+    return folder
+
+
+def make_world(folder, language):
     text = toy.corpus(language)
     (folder / "corpus.txt").write_text(text)
     (folder / "words.tsv").write_text(

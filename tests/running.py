@@ -25,6 +25,8 @@ ENVIRONMENT = os.environ | {
         [str(ROOT / "bin"), os.path.dirname(sys.executable), os.environ["PATH"]]
     ),
     "PYTHONPATH": str(ROOT),
+    # Compiling the package again would take most of the time of each short command.
+    "PYTHONDONTWRITEBYTECODE": "",
     "MAKEFLAGS": "",
     "MAKELEVEL": "0",
 }

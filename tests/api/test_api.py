@@ -21,6 +21,7 @@ def test_pystemmers_methods_keep_order_and_repeats_and_take_any_token(model):
 
 
 @pytest.mark.parametrize("method", ["", "stemWords", "stems"])
+@pytest.mark.slow
 def test_bm25s_stems_with_it(method, model):
     bm25s = pytest.importorskip("bm25s")
     stemmer = getattr(model, method, model)

@@ -118,6 +118,7 @@ def test_bad_usage_is_found_before_any_input_comes(command, world):
 
 
 @every_filter
+@pytest.mark.floors
 def test_files_pipes_compression_and_locales_give_the_same_bytes(name, workspace):
     data = (workspace / USES[name][1]).read_bytes()
     from_file = shell(f"{line(name)} {USES[name][1]}", workspace, PYTHONHASHSEED="1")
@@ -192,6 +193,8 @@ def test_a_signal_that_lands_in_a_finalizer_still_ends_it_quietly(tmp_path):
     (tmp_path / "late.py").write_text("""
 import signal, time
 from svtools.cli import launch, words
+
+pytestmark = pytest.mark.slow
 
 class Late:
     def __del__(self):

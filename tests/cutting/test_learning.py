@@ -94,6 +94,8 @@ def test_what_tune_prints_goes_straight_to_cut(world):
 @pytest.mark.parametrize(
     ("how", "least"), [("-g gold.tsv", 0.8), ("--mixture", 0.6), ("--tail 1", 0.6)]
 )
+@pytest.mark.slow
+@pytest.mark.floors
 def test_half_is_a_sensible_cut(how, least, world):
     line = f"sv-train {how} table.tsv | sv-predict -m - table.tsv | sv-cut -t 0.5"
     assert shell(f"{line} | sv-eval -g gold.tsv", world).column("f1")[0] > least

@@ -70,6 +70,7 @@ def test_sv_eval_aligns_only_when_asked():
     assert "1 were aligned to the spelling, 1 only in part, and 1 left out" in aligned.err
 
 
+@pytest.mark.slow
 def test_the_segmenter_learns_from_what_is_certain(language, tmp_path):
     options = ("-g", "@gold", "--save", tmp_path / "model")
     words = lines([*language, "stopped", "snakeflies"])

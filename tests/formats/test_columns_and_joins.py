@@ -130,6 +130,7 @@ def test_gold_that_misses_a_long_list_gets_a_warning(world):
         ("sv-train -g gold.tsv --folds 2 --report kept table.tsv", "kept"),
     ],
 )
+@pytest.mark.slow
 def test_a_second_output_survives_the_failure_of_the_first(line, kept, workspace):
     (workspace / "few").write_text(LIST)
     result = shell(f"{line} -o /dev/full", workspace)

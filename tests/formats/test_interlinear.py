@@ -173,6 +173,7 @@ def test_prose_that_quotes_a_marker_is_prose():
 @pytest.mark.parametrize(
     "command", ["sv-tune -r 'sv >= ?'", "sv-train", "sv-plot -o x.png", "sv-eval", "sv-segment"]
 )
+@pytest.mark.slow
 def test_a_fault_in_the_gold_is_found_before_any_wait(command, tmp_path):
     (tmp_path / "gold").write_text("dogs\tdog s\ncats\n")
     line = f"mkfifo never; exec 3<> never; timeout 100 {command} -g gold <&3"

@@ -73,6 +73,7 @@ def test_a_model_gives_what_its_release_gave(line, monkeypatch):
 
 
 @pytest.mark.parametrize("name", ["plain-3", "labelled-3", "prefixing-3", "short-3"])
+@pytest.mark.slow
 def test_a_model_that_is_saved_again_keeps_its_results(name, tmp_path, monkeypatch):
     monkeypatch.chdir(SAVED / "recorded")
     svtools.load(f"{name}.xz").save(tmp_path / "again")

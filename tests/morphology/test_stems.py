@@ -50,6 +50,7 @@ def english():
         "bookmark bookmarks bookmarked bookmarking",
     ],
 )
+@pytest.mark.slow
 def test_the_forms_of_a_word_share_a_stem(forms, english):
     assert len(set(english.stems(forms.split()).values())) == 1
 
@@ -119,6 +120,7 @@ def test_with_a_model_a_word_is_answered_alone(command, world):
     assert [answers([word])[0] for word in words[::-25]] == together[::-25]
 
 
+@pytest.mark.slow
 def test_an_unlisted_word_gets_the_stem_of_its_relatives(language):
     unlisted = [w for w, m in language.items() if len(m) == 2 and m[1] in INFLECTIONS][::9]
     listed = {word: morphs for word, morphs in language.items() if word not in unlisted}
@@ -158,6 +160,7 @@ def test_a_compound_has_several_stems_and_every_word_has_one(language):
     assert all("STM" in found and "PRE SUF" not in found for found in roles.values())
 
 
+@pytest.mark.slow
 def test_roles_in_gold_are_learned_from(language, world, tmp_path):
     with_ment = [word for word, morphs in language.items() if morphs[1:] == ("ment",)]
     labelled = random.Random(0).sample(with_ment, 15)
@@ -288,6 +291,7 @@ def test_a_stem_is_its_own_stem():
         ("uk", "п'ять", None),
     ],
 )
+@pytest.mark.slow
 def test_the_use_of_apostrophes_is_told_from_the_list(code, word, base):
     span = base_of(word, apostrophe_use(language_list(code)))
     assert (span and word[slice(*span)]) == base

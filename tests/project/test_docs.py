@@ -37,6 +37,7 @@ def transcript(text):
 
 
 @pytest.mark.parametrize("page", WITH_TRANSCRIPTS)
+@pytest.mark.slow
 def test_transcripts(page, workspace, english):
     (workspace / "malayalam.txt.xz").symlink_to(DATA / "text" / "mal.txt.xz")
     for command, shown in transcript(page.read_text()):
@@ -47,6 +48,7 @@ def test_transcripts(page, workspace, english):
 @pytest.mark.parametrize(
     "page", [p for p in PAGES if ">>> " in p.read_text()], ids=lambda p: p.name
 )
+@pytest.mark.slow
 def test_python_examples(page, workspace, monkeypatch):
     if "import bm25s" in page.read_text():
         pytest.importorskip("bm25s")
@@ -61,6 +63,7 @@ def test_python_examples(page, workspace, monkeypatch):
 @pytest.mark.parametrize(
     "name", [pytest.param(n, marks=[pytest.mark.spark] * (n == "spark")) for n in COMMANDS]
 )
+@pytest.mark.slow
 def test_help_examples(name, workspace):
     examples = import_module(f"svtools.cli.{name}").main.examples
     assert examples

@@ -7,7 +7,8 @@ import sysconfig
 import pytest
 from running import ROOT, shell
 
-pytestmark = pytest.mark.install
+pytestmark = pytest.mark.slow
+PIP = f"{sys.executable} -m pip"
 NEEDED = ["bin", "man", "svtools", "README.md", "pyproject.toml", "setup.cfg"]
 
 
@@ -18,15 +19,15 @@ def test_the_installed_pipeline_runs(way, workspace, tmp_path):
     for name in NEEDED:
         (shutil.copytree if (ROOT / name).is_dir() else shutil.copy)(ROOT / name, clone / name)
     prepare, package = {
-        "wheel": ("home/bin/pip wheel -q --no-deps ./clone", "svtools_morph-*.whl"),
+        "wheel": (f"{PIP} wheel -q --no-deps ./clone", "svtools_morph-*.whl"),
         "git": (
             "cd clone; git init -q; git add .; git -c user.name=test -c "
             "user.email=test@example.org commit -qm all; cd ..",
             f"git+file://{clone}",
         ),
     }[way]
-    steps = f"set -e; {sys.executable} -m venv home; {prepare}; "
-    steps += f"home/bin/pip install -q --no-deps {package}"
+    steps = f"set -e; {sys.executable} -m venv --without-pip home; {prepare}; "
+    steps += f"{PIP} --python home/bin/python install -q --no-deps --no-compile {package}"
     assert shell(steps, tmp_path, PYTHONPATH="").out == ""
     shutil.rmtree(clone)
     (next(home.glob("lib/*/site-packages")) / "others.pth").write_text(

@@ -8,6 +8,8 @@ import pytest
 import toy
 from running import ROOT, shell, start
 
+pytestmark = pytest.mark.slow
+
 SHARDS = ["make", "-j", "2", "-f", str(ROOT / "examples" / "shards" / "Makefile")]
 
 

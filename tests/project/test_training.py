@@ -30,6 +30,7 @@ def test_the_weights_record_the_present_data_and_settings(folder, modules):
 
 
 @pytest.mark.skipif(not find_spec("optax"), reason="needs the extra named training")
+@pytest.mark.slow
 def test_a_tiny_run_learns_to_cut_another_language(tmp_path):
     rows = ["folder\tlanguage\tgold\ttext"]
     for seed, name in enumerate(("one", "two", "three"), 1):

@@ -8,6 +8,8 @@ from svtools.models.shipped import shipped_pretrained
 from svtools.segmenter.learning.pretrained.known_languages import recognize
 from svtools.variety.gaps import find_gaps
 
+pytestmark = pytest.mark.slow
+
 wordfreq = pytest.importorskip("wordfreq")
 
 

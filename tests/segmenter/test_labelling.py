@@ -19,6 +19,8 @@ from svtools.segmenter.learning.active.questions import Examiner
 ENTER, CLEAR, TAB, UNDO, QUIT = "\r", "\x15", "\t", "\x1a", "\x04"
 
 
+@pytest.mark.slow
+@pytest.mark.floors
 def test_answers_undo_a_kill_and_a_restart(workspace):
     gold = workspace / "answers.tsv"
     with Session(workspace, "-g", "answers.tsv", "words.tsv") as user:
@@ -85,6 +87,7 @@ def test_the_editor_gives_an_indic_vowel_sign_a_column(tmp_path):
     assert b"\x1b[5D" in user.sent
 
 
+@pytest.mark.slow
 def test_it_refuses_before_the_first_question(workspace):
     (workspace / "texts.igt").write_text(glossed := "\\t walked\n\\m walk-ed\n")
     with Session(workspace, "-g", "texts.igt", "words.tsv") as user:
@@ -189,6 +192,7 @@ def test_a_repeated_correction_takes_hold_while_the_learner_is_busy():
     assert guesses == [(3, 4), (3, 4), (3,)]
 
 
+@pytest.mark.slow
 def test_the_guesses_follow_the_answers(language):
     """This user cuts off the first letter of each word, and nothing else."""
     examiner = Examiner(dict.fromkeys(language, 1), shipped_pretrained(), {})

@@ -47,6 +47,7 @@ def test_a_tokenizer_takes_a_language(english, world):
     assert '"ing"' in sv("tokenizer", "--language", "en", "--size", 500, world / "corpus.txt").out
 
 
+@pytest.mark.floors
 def test_the_first_use_builds_and_says_so(small):
     assert "building the Indonesian model" in stem().err
     with mock.patch.dict(sys.modules, wordfreq=None):
@@ -80,6 +81,9 @@ import svtools; print(svtools.load_language("id").probabilities(["abcdef"]))"""
     outputs, errors = zip(*(process.communicate() for process in processes), strict=True)
     assert len(set(outputs)) == 1 and b"abcdef" in outputs[0]
     assert b"".join(errors).count(b"building the Indonesian model") == 1
+
+
+pytestmark = pytest.mark.slow
 
 
 def test_errors_say_what_to_do(small):

@@ -127,6 +127,7 @@ def test_the_network_equals_a_plain_version_of_itself():
 
 @needs_data
 @pytest.mark.parametrize("size", [30_000, 100_000, 600_000, None])
+@pytest.mark.slow
 def test_the_commonest_english_words_stay_whole(size):
     text = lzma.decompress((DATA / "text" / "eng-brown.txt.xz").read_bytes()).decode()[:size]
     common = ["the", "is", "was", "as", "his", "this", "have", "they", "one", "were", "This"]
@@ -149,6 +150,8 @@ def test_a_list_over_the_limit_is_scored_against_its_commonest_words(language):
 
 
 @pytest.mark.parametrize("step", [25, 3])
+@pytest.mark.slow
+@pytest.mark.floors
 def test_labels_teach_a_convention_that_the_list_cannot(language, step):
     joined = respelled(
         language,
@@ -168,6 +171,7 @@ def test_labels_teach_a_convention_that_the_list_cannot(language, step):
     "gold",
     ["walking\twa lki ng\n", "walking\twalking\n", "walking\tw a l k i n g\nabsent\tab sent\n"],
 )
+@pytest.mark.slow
 def test_a_labelled_word_comes_back_and_one_label_does_no_harm(gold, world, language):
     found = sv("segment", "-g", "@gold", world / "words.tsv", gold=gold).mapping
     assert list(found) == list(language)
@@ -182,6 +186,7 @@ def test_the_threshold_cuts_more_or_less_and_agrees_with_the_scores(world):
     assert cuts == [sv("cut", "-t", t, given=table).out for t in (0.2, 0.8)]
 
 
+@pytest.mark.slow
 def test_a_saved_model_scores_each_word_alone(world, language, tmp_path):
     labels = dict(list(language.items())[::5])
     trained = svtools.fit(list(language), labels)
@@ -202,6 +207,7 @@ def test_a_saved_model_scores_each_word_alone(world, language, tmp_path):
     assert sorted(first) == sorted(second)
 
 
+@pytest.mark.slow
 def test_the_model_does_not_depend_on_the_number_of_cores(world):
     line = "sv-segment -g gold.tsv --save /dev/stdout words.tsv -o /dev/null"
     assert (
@@ -238,7 +244,9 @@ def test_an_old_model_needs_no_counting_for_listed_words():
 
 
 def test_the_shipped_weights_are_small():
-    assert (ROOT / "svtools" / "segmenter" / "pretrained" / "weights.json").stat().st_size < 150_000
+    assert (
+        ROOT / "svtools" / "segmenter/learning/pretrained/weights.json"
+    ).stat().st_size < 150_000
 
 
 @pytest.mark.parametrize(

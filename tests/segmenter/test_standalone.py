@@ -55,6 +55,7 @@ def test_it_needs_none_of_the_feature_code(command, world):
 
 
 @pytest.mark.parametrize("unit", ["char", "grapheme", "token"])
+@pytest.mark.slow
 def test_fit_load_and_pickle_give_the_same_results(unit, language, tmp_path):
     spell = " ".join if unit == "token" else lambda word: word.replace("o", "o\u0331")
     fitted = svtools.fit([spell(word) for word in list(language)[:900]], unit=unit)

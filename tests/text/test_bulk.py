@@ -48,6 +48,8 @@ WORD_OPTIONS = [
 
 
 @given(texts, st.lists(st.sampled_from(WORD_OPTIONS), max_size=3), st.sampled_from([1, 9999]))
+@pytest.mark.slow
+@pytest.mark.floors
 def test_counting_in_polars(text, options, held):
     options = [word for option in options for word in option]
     plain = sv("words", *options, given=text * 2)
@@ -84,6 +86,7 @@ def test_marking_a_whole_lexicon_at_once(text, options, more):
         assert sv("apply", "-s", "@seg", *options, given=text, seg=seg) == plain
 
 
+@pytest.mark.slow
 def test_marking_a_whole_model_at_once(world, tmp_path):
     gold = "walking\twal king\nsnakeflies\tsnake fly s\ndogs\tdog s\n"
     sv("segment", "-g", "@gold", "--save", tmp_path / "model", world / "words.tsv", gold=gold)

@@ -67,6 +67,7 @@ def test_terms_are_clean_and_depend_only_on_their_word(model, words):
 
 @pytest.mark.parametrize("ngrams", [None, 3])
 @pytest.mark.parametrize("end", ["\n", " "])
+@pytest.mark.slow
 def test_a_long_text_gets_the_same_terms(ngrams, end, world, model):
     text = (world / "corpus.txt").read_text().replace("\n", f" Café's 12, «x»{end}")
     options = ["--ngrams", ngrams] * bool(ngrams)

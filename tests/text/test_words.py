@@ -42,6 +42,7 @@ def test_merged_shards_equal_the_whole(world):
 
 @pytest.mark.parametrize("jobs", [1, 3])
 @pytest.mark.parametrize("line_end", ["\n", " ", "，"])
+@pytest.mark.slow
 def test_neither_cores_nor_piece_size_change_the_counts(jobs, line_end, world):
     text = (
         (world / "corpus.txt")

@@ -69,6 +69,7 @@ def test_roles_in_sentencepiece(world):
 
 @pytest.mark.parametrize("trusted", [None, True])
 @pytest.mark.parametrize("model_type", [None, "gpt2", "qwen2", "llama"])
+@pytest.mark.slow
 def test_a_folder_for_auto_tokenizer(model_type, trusted, world, tmp_path, monkeypatch):
     transformers = pytest.importorskip("transformers")
     modules = transformers.dynamic_module_utils
