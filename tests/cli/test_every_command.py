@@ -15,6 +15,8 @@ from running import ROOT, shell, start
 from svtools import __version__
 from svtools.cli import COMMANDS
 
+pytestmark = pytest.mark.slow
+
 USES = {
     "words": ("", "corpus.txt"),
     "count": ("", "words.tsv"),
@@ -193,8 +195,6 @@ def test_a_signal_that_lands_in_a_finalizer_still_ends_it_quietly(tmp_path):
     (tmp_path / "late.py").write_text("""
 import signal, time
 from svtools.cli import launch, words
-
-pytestmark = pytest.mark.slow
 
 class Late:
     def __del__(self):
