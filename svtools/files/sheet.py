@@ -2,33 +2,20 @@
 
 import csv
 import re
-from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import NamedTuple, TypeAlias
 
 from svtools.core import limits
 from svtools.core.errors import SvtoolsError, quote, warn
 from svtools.files.source import Source
 
+Lines: TypeAlias = Sequence[tuple[int, str]]
+"""Lines that are not blank, each with its number."""
+
 PADDING = " \xa0"
 TITLE_LINES = 20
-WORD_NAMES = {
-    name: rank
-    for rank, names in enumerate(
-        (
-            ("word", "words"),
-            ("form", "wordform", "word form", "word_form", "spelling", "ortho"),
-            ("token", "term", "headword", "affix"),
-            ("type", "morph"),
-            ("lemma", "item"),
-        )
-    )
-    for name in names
-}
-"""The usual names of a column of words. Where a file has several, the lower rank is likelier."""
-ANOTHER_HEADER = (
-    "this line is a header, unlike any at the top, as if two files had been joined; "
-    "give them one by one"
-)
+JOINED = "as if two files had been joined; give them one by one"
+ANOTHER_HEADER = f"this line is a header, unlike any at the top, {JOINED}"
 NUMBER_LIKE = re.compile(r"[-+−]?[0-9][0-9.,'’ \xa0\u202f]*(?:[eE][-+]?[0-9]+)?")
 DECIMAL = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}([,.'’ \xa0\u202f])(?:[0-9]{2,3}\1)*[0-9]{3}")
@@ -86,10 +73,23 @@ class Header(NamedTuple):
     def names(self) -> list[str]:
         return [cell.casefold() for cell in self.cells]
 
+    def place(self, pick: str | int) -> int:
+        """The place, from 0, of a column that is given by its name or by its number from 1."""
+        return self.names.index(pick.casefold()) if isinstance(pick, str) else pick - 1
+
+    def show(self, places: Iterable[int]) -> str:
+        return " or ".join(quote(self.cells[at]) for at in places)
+
     def is_repeated_by(self, cells: Sequence[str]) -> bool:
         """Whether a row is this header again, as when two files with one layout are joined."""
         filled = list(filter(None, self.names))
         return len(filled) > 1 and [cell.casefold() for cell in cells if cell] == filled
+
+
+def most(tests: Iterable[object], share: float = 0.5) -> bool:
+    """Whether over this share of the tests are true."""
+    results = list(map(bool, tests))
+    return sum(results) > share * len(results)
 
 
 def is_quoted(cells: Sequence[str]) -> bool:
@@ -97,32 +97,19 @@ def is_quoted(cells: Sequence[str]) -> bool:
     return len(cells) > 2 and all(len(cell) > 1 and cell[0] == '"' == cell[-1] for cell in cells)
 
 
-def find_header(
-    lines: Sequence[tuple[int, str]],
-    accepts: Callable[[list[str]], bool],
-    dialects: Sequence[Dialect] = DIALECTS,
-) -> Header | None:
-    """The first line near the top whose cells, in lower case, are accepted as column names."""
+def find_headers(
+    lines: Lines, accepts: Callable[[list[str]], bool], dialects: Sequence[Dialect]
+) -> Iterator[Header]:
+    """Each line near the top whose cells, in lower case, are accepted as column names."""
     for number, line in lines[:TITLE_LINES]:
         for dialect in dialects:
             header = Header(number, dialect, dialect.try_cells(line))
             if accepts(header.names):
-                return header
-    return None
+                yield header
 
 
-def with_row_names(header: Header, rows: Sequence[list[str]]) -> Header:
-    """Add the header cell that R's write.table omits for its column of row names."""
-    is_short = header.dialect.quoted and {len(row) for row in rows} == {len(header.cells) + 1}
-    return header._replace(cells=["", *header.cells]) if is_short else header
-
-
-def report_choice(source: Source, header: Header, **columns: int | None) -> None:
-    """Say which columns were taken, where others could have served."""
-    taken = (
-        f"{role} from {quote(header.cells[at])}" for role, at in columns.items() if at is not None
-    )
-    warn(f"{source.name}: took the {' and the '.join(taken)}; other columns can be named")
+def find_header(lines: Lines, accepts: Callable[[list[str]], bool]) -> Header | None:
+    return next(find_headers(lines, accepts, DIALECTS), None)
 
 
 def top_lines(source: Source) -> list[tuple[int, str]]:

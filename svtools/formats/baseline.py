@@ -1,6 +1,7 @@
 """The baseline: `index sv pv se pe`."""
 
 import re
+from collections.abc import Iterator
 from typing import IO
 
 import numpy as np
@@ -9,25 +10,28 @@ from svtools.core import limits
 from svtools.core.arrays import Floats
 from svtools.core.errors import SvtoolsError, quote
 from svtools.files import sheet
+from svtools.files.columns import Wanted, headed_layout, named
+from svtools.files.layout import Layout
 from svtools.files.sink import write_rows
 from svtools.files.source import Source
 from svtools.variety.normalizing import INDEXED_BY, Baseline
 
 _NAMES = ["index", *INDEXED_BY]
 _ONLY_DECIMAL_COMMA = re.compile(r"^0,|,(?:[0-9]{1,2}|[0-9]{4,})$|\..*,")
-
-
-def is_baseline_header(names: list[str]) -> bool:
-    return set(_NAMES) <= set(names)
+BASELINE = Wanted(
+    list(map(named, _NAMES)),
+    is_header=set(_NAMES).issubset,
+    is_data=lambda cells, _: len(cells) > 4 and cells[0].isdigit(),
+)
 
 
 def read_baseline(source: Source) -> dict[str, Floats]:
     top = sheet.top_lines(source)
-    header = sheet.find_header(top, is_baseline_header)
-    if header is None and top:
+    layout = headed_layout(source, top, BASELINE)
+    if layout is None and top:
         problem = f"no header {' '.join(_NAMES)}, so this is no baseline; make one with sv-baseline"
         raise source.error(problem, top[0][0])
-    rows = _rows(source, header) if header else []
+    rows = list(_rows(source, layout)) if layout else []
     cells = [cell for _, row in rows for cell in row]
     uses_comma = not any("." in cell for cell in cells) or any(
         map(_ONLY_DECIMAL_COMMA.search, cells)
@@ -45,21 +49,15 @@ def read_baseline(source: Source) -> dict[str, Floats]:
     return dict(zip(INDEXED_BY, np.array(means).reshape(-1, len(INDEXED_BY)).T, strict=True))
 
 
-def _rows(source: Source, header: sheet.Header) -> list[tuple[int, list[str]]]:
-    sheet.skip_titles(source, header, lambda cells: len(cells) > 4 and cells[0].isdigit())
-    places = [header.names.index(name) for name in _NAMES]
-    rows, number = [], 0
-    with source.blamed(lambda: number):
-        for number, line in source.lines():
-            if number <= header.line or not (cells := header.dialect.cells(line)):
-                continue
-            if not max(places) < len(cells) <= len(header.cells):
+def _rows(source: Source, layout: Layout) -> Iterator[tuple[int, list[str]]]:
+    with layout.rows(source, source.lines()) as rows:
+        for number, _, cells, wanted in rows:
+            if not max(layout.places) < len(cells) <= layout.width:
                 raise SvtoolsError(
-                    f"{len(cells)} cells under {len(header.cells)} column names; "
+                    f"{len(cells)} cells under {layout.width} column names; "
                     "the row is cut off, or has a decimal comma that needs quotes"
                 )
-            rows.append((number, [cells[place] for place in places]))
-    return rows
+            yield number, wanted
 
 
 def _number(cell: str, uses_comma: bool) -> float:

@@ -10,6 +10,9 @@ from svtools.core.lexicon import Entry
 from svtools.core.segmentation import PREFIX, STEM, SUFFIX
 from svtools.core.wordlist import nfc
 from svtools.files import sheet
+from svtools.files.columns import Wanted, headed_layout, named
+from svtools.files.grid import split_lines, usual_dialects
+from svtools.files.layout import Layout, Places
 from svtools.files.source import Source
 from svtools.files.xml import Node
 from svtools.formats.interlinear import flextext, lift, toolbox
@@ -97,48 +100,53 @@ def _from_toolbox(source: Source) -> Iterator[Entry]:
                 )
 
 
-def _columns(lines: Sequence[tuple[int, str]]) -> tuple[sheet.Dialect, sheet.Header | None]:
-    def is_header(names: list[str]) -> bool:
-        has_form = any(name in (*_FORM_NAMES, "word") for name in names)
-        return has_form and any(name in (*_GLOSS_NAMES, *_ROLE_NAMES, "count") for name in names)
+def _is_header(names: list[str]) -> bool:
+    form, gloss, role = (column.ranks(names) for column in _LIST.columns)
+    return bool(form and (gloss or role or "count" in names))
 
-    if header := sheet.find_header(lines, is_header):
-        return header.dialect, header
-    if any("\t" in line.strip() for _, line in lines):
-        is_quoted = 2 * sum(line.startswith('"') for _, line in lines) > len(lines)
-        return (sheet.QUOTED_TSV if is_quoted else sheet.TSV), None
-    for dialect in (sheet.SEMICOLON, sheet.COMMA):
-        if 2 * sum(dialect.delimiter in line for _, line in lines) > len(lines):
-            return dialect, None
-    if 2 * sum(" " in line.strip() for _, line in lines) > len(lines):
+
+def _is_entry(cells: list[str], places: Places) -> bool:
+    """Only an affix is sure to be no title."""
+    return any(_is_affix(form) and " " not in form for form in cells[places[0] :][:1])
+
+
+_LIST = Wanted(
+    (
+        named("morphs", *_FORM_NAMES, "word"),
+        named("glosses", *_GLOSS_NAMES),
+        named("roles", *_ROLE_NAMES),
+    ),
+    _is_header,
+    _is_entry,
+)
+
+
+def _is_quoted(lines: sheet.Lines) -> bool:
+    """A morph is never in quotes of its own, as a word of a corpus can be."""
+    return sheet.most(line.lstrip("\t").startswith('"') for _, line in lines)
+
+
+def _unheaded(lines: sheet.Lines) -> Layout:
+    for dialect in usual_dialects(lines, _is_quoted):
+        if dialect.delimiter == "\t" or sheet.most(dialect.delimiter in line for _, line in lines):
+            margin = split_lines(lines[: _LIST.sample], dialect).margin
+            return Layout(dialect, (0, 1, 2), 3).after_margin(margin)
+    if sheet.most(" " in line.strip() for _, line in lines):
         raise SvtoolsError(
             "most lines have a space; write one morph on each line, with a tab before any gloss",
             line=lines[0][0],
         )
-    return sheet.QUOTED_TSV, None
+    return Layout(sheet.QUOTED_TSV, (0, 1, 2), 3)
 
 
 def _rows(source: Source) -> Iterator[tuple[str, str, str]]:
     """The form, gloss and role on each line."""
     lines = [(number, line) for number, line in source.lines() if not line.startswith("# ")]
-    dialect, header = _columns(lines)
-    places: list[int | None] = [0, 1, 2]
-    if header:
-        kinds = ((*_FORM_NAMES, "word"), _GLOSS_NAMES, _ROLE_NAMES)
-        places = [
-            next((header.names.index(n) for n in own if n in header.names), None) for own in kinds
-        ]
-    number = 0
-    with source.blamed(lambda: number):
-        for number, line in lines:
-            cells = dialect.cells(line)
-            if not cells or (header and (number <= header.line or header.is_repeated_by(cells))):
-                continue
-            form, gloss, role = ("" if at is None else "".join(cells[at : at + 1]) for at in places)
-            is_odd = not header and (
-                len(cells) > 3 or (role and role.casefold() not in _ROLE_OF_TYPE)
-            )
-            if is_odd or not form or (header and len(cells) > len(header.cells)):
+    layout = headed_layout(source, lines, _LIST) or _unheaded(lines)
+    with layout.rows(source, lines) as rows:
+        for _, line, cells, (form, gloss, role) in rows:
+            is_odd = not layout.header and role and role.casefold() not in _ROLE_OF_TYPE
+            if is_odd or not form or layout.overflows(cells):
                 raise SvtoolsError(
                     f"{quote(line)} is not a morph with an optional gloss; correct it, or head the "
                     "columns morph and gloss"

@@ -6,6 +6,7 @@ from typing import IO
 
 from svtools.core.errors import SvtoolsError, quote
 from svtools.files import sheet
+from svtools.files.layout import Layout
 from svtools.files.sink import write_rows
 from svtools.files.source import Source
 from svtools.formats.wordlist.entries import read_word_list
@@ -17,27 +18,27 @@ _HYPHENATED = re.compile(f"{_MARK}(?P<suffix>{_BARE}){_MARK}?|(?P<prefix>{_BARE}
 """One with a hyphen on each side is a suffix that others follow."""
 
 
+def _is_sided(cells: list[str]) -> bool:
+    return len(cells) == 3 and cells[2].casefold() in SIDES
+
+
 def read_morph_list(source: Source, sides: Iterable[str], unit: str) -> list[Affix]:
     """A morph with no side of its own is used on each of the given sides."""
-    sided = sheet.find_header(
-        sheet.top_lines(source), lambda cells: len(cells) == 3 and cells[2] in SIDES
-    )
-    if sided is None:
+    top = sheet.top_lines(source)
+    if not (sided := sheet.find_header(top, _is_sided)):
         morphs = read_word_list([source], unit)
         listed = [Affix(morph, count, side) for side in sides for morph, count in morphs.items()]
         return _by_hyphens(listed)
-    affixes, number = [], 0
-    with source.blamed(lambda: number):
-        for number, line in source.lines():
-            cells = sided.dialect.cells(line)
-            if len(cells) == 3 and cells[0] and cells[2].casefold() in SIDES:
-                affixes.append(
-                    Affix(cells[0], sheet.parse_count(cells[1], sided.dialect), cells[2].casefold())
-                )
-            elif cells and not (number < sided.line and cells[-1].casefold() == "side"):
+    if header := sheet.find_header(top, lambda names: names[-1:] == ["side"]):
+        sheet.skip_titles(source, header, _is_sided)
+    affixes = []
+    with Layout(sided.dialect, (0, 1, 2), 3, header).rows(source, source.lines()) as rows:
+        for _, line, cells, (morph, count, side) in rows:
+            if not (morph and _is_sided(cells)):
                 raise SvtoolsError(
                     f"{quote(line)} is not morph<TAB>count<TAB>side; end it in prefix or suffix"
                 )
+            affixes.append(Affix(morph, sheet.parse_count(count, sided.dialect), side.casefold()))
     read = _by_hyphens(affixes)
     return [new if new.side == old.side else old for old, new in zip(affixes, read, strict=True)]
 

@@ -3,9 +3,10 @@
 from collections.abc import Iterable
 from typing import IO
 
-from svtools.core.errors import quote
+from svtools.core.errors import SvtoolsError, quote
 from svtools.evaluation.metrics import Curve, Score
-from svtools.files import sheet
+from svtools.files.columns import Wanted, headed_layout, named
+from svtools.files.sheet import DECIMAL
 from svtools.files.sink import write_rows
 from svtools.files.source import Source
 
@@ -23,33 +24,35 @@ def write_curve(out: IO[bytes], curve: Iterable[tuple[int, float, Score]]) -> No
     write_rows(out, [["blank", "threshold", *Score._fields[1:]], *rows])
 
 
-def is_scores_header(names: list[str]) -> bool:
-    return {"precision", "recall"} <= set(names)
+def _are_scores(cells: Iterable[str]) -> bool:
+    numbers = (cell.replace(",", ".") for cell in cells)
+    return all(DECIMAL.fullmatch(number) and 0 <= float(number) <= 1 for number in numbers)
+
+
+SCORES = Wanted(
+    list(map(named, ("recall", "precision", "metric", "blank", "run"))),
+    is_header={"precision", "recall"}.issubset,
+    is_data=lambda cells, at: len(cells) > max(at[:2]) and _are_scores(cells[p] for p in at[:2]),
+)
 
 
 def read_points(source: Source) -> dict[str, Curve]:
     """Recall and precision from scores or a curve, grouped by metric, blank or run."""
-    lines = source.lines()
-    header = sheet.find_header(lines, is_scores_header)
-    if header is None:
-        if not lines:
-            return {}
+    if not (lines := source.lines()):
+        return {}
+    if lines[1:] and lines[1][1].startswith("# metric"):
+        del lines[0]  # The rule that sv-tune writes above its scores.
+    if not (layout := headed_layout(source, lines, SCORES)):
         raise source.error(
             "no columns precision and recall; use sv-tune --curve or sv-eval", lines[0][0]
         )
     points: dict[str, Curve] = {}
-    for number, line in lines:
-        cells = header.dialect.try_cells(line)
-        if number <= header.line or cells == header.cells or not line.strip(",; "):
-            continue
-        row = dict(zip(header.names, cells, strict=False))
-        pair = [row.get(name, "").replace(",", ".") for name in ("recall", "precision")]
-        if len(cells) != len(header.cells) or not all(
-            sheet.DECIMAL.fullmatch(cell) and 0 <= float(cell) <= 1 for cell in pair
-        ):
-            raise source.error(
-                f"{quote(line)} is no full row of scores from 0 to 1; write it again", number
-            )
-        series = row.get("metric") or row.get("blank") or row.get("run", "")
-        points.setdefault(series, []).append((float(pair[0]), float(pair[1])))
+    with layout.rows(source, lines) as rows:
+        for _, line, cells, (recall, precision, metric, blank, run) in rows:
+            if len(cells) != layout.width or not _are_scores([recall, precision]):
+                raise SvtoolsError(
+                    f"{quote(line)} is no full row of scores from 0 to 1; write it again"
+                )
+            point = float(recall.replace(",", ".")), float(precision.replace(",", "."))
+            points.setdefault(metric or blank or run, []).append(point)
     return points

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from svtools.evaluation.metrics import Curve
 from svtools.files import sheet
 from svtools.files.source import Source
-from svtools.formats.baseline import is_baseline_header, read_baseline
-from svtools.formats.scores import is_scores_header, read_points
+from svtools.formats.baseline import BASELINE, read_baseline
+from svtools.formats.scores import SCORES, read_points
 from svtools.formats.table.blocks import TableReader
 from svtools.variety.normalizing import BASELINE_COLUMNS, Baseline, mean_by_position
 
@@ -19,12 +19,12 @@ def read_series(
     curves: list[tuple[str, Curve]] = []
     for source, name in zip(sources, names, strict=True):
         top = sheet.top_lines(source)
-        if sheet.find_header(top, is_scores_header):
+        if sheet.find_header(top, SCORES.is_header):
             points = read_points(source)
             curves += [
                 (name if len(points) == 1 else f"{name} {key}", points[key]) for key in points
             ]
-        elif sheet.find_header(top, is_baseline_header):
+        elif sheet.find_header(top, BASELINE.is_header):
             baselines.append((name, read_baseline(source)))
         elif top:
             blocks = TableReader([source]).rows(BASELINE_COLUMNS, in_order=False)

@@ -1,7 +1,16 @@
 """The right columns are chosen, and joined files are never misread."""
 
 import pytest
-from running import shell, sv
+from running import Memory, shell, sv
+
+from svtools import SvtoolsError, SvtoolsWarning
+from svtools.files.source import Picked
+from svtools.formats.baseline import read_baseline
+from svtools.formats.lexicon import read_lexicon
+from svtools.formats.morph_list import read_morph_list
+from svtools.formats.scores import read_points
+from svtools.formats.segmentation.items import read_gold
+from svtools.formats.wordlist.entries import read_word_list
 
 LIST = "walk\t5\ntalk\t3\nwalks\t9\n"
 ROWS = [("walk", 5, "noun"), ("talk", 3, "verb"), ("walks", 9, "noun")]
@@ -113,6 +122,55 @@ def test_counts_in_a_list_that_had_none_get_a_warning():
 @pytest.mark.parametrize("first", ["dogs\tdog s\n", "dogs\tdog @@s\n", "dogs\tdog:dog s:+PL\n"])
 def test_a_change_of_notation_is_followed(first, more):
     assert sv("tag", given=first * 200 + more).rows[1][:2] == ["cats", "cat s"]
+
+
+HEADED = {
+    "list": ("word\tcount\n", LIST, lambda source: read_word_list([source])),
+    "gold": ("word\tmorphs\n", "dogs\tdog s\n", lambda source: read_gold([source])),
+    "lexicon": ("morph\tgloss\n", "-ed\tPST\ngo\tgo\n", lambda source: read_lexicon([source])),
+    "morphs": (
+        "morph\tcount\tside\n",
+        "ed\t5\tsuffix\n",
+        lambda source: read_morph_list(source, [], "char"),
+    ),
+    "baseline": (
+        "index\tsv\tpv\tse\tpe\n",
+        "0\t3\t2\t1.5\t1\n",
+        lambda source: read_baseline(source)["se"].tolist(),
+    ),
+    "scores": ("metric\tprecision\trecall\n", "bpr\t0.5\t0.25\n", read_points),
+}
+
+
+@pytest.mark.parametrize(("header", "rows", "read"), HEADED.values(), ids=HEADED)
+def test_every_reader_treats_titles_and_headers_alike(header, rows, read):
+    with pytest.warns(SvtoolsWarning, match="skipped 1 title"):
+        titled = read(Memory(f"My export\n{header}{header.upper()}{rows}"))
+    assert titled and titled == read(Memory(header + rows))
+    with pytest.raises(SvtoolsError, match="below rows of data"):
+        read(Memory(rows + header + rows))
+
+
+def test_a_tuned_rule_is_no_title_above_its_scores(recwarn):
+    text = "nsv >= 2\n# metric\tprecision\trecall\n# boundary\t0.5\t0.25\n"
+    assert read_points(Memory(text)) == {"": [(0.25, 0.5)]} and not recwarn
+
+
+@pytest.mark.parametrize("form", ["\t{}\t{}\n", '\t"{}"\t"{}"\n', ";{};{}\n"])
+def test_a_lexicon_may_have_a_margin(form):
+    entries = read_lexicon([Memory(form.format("-ed", "PST") + form.format("go", "walk"))])
+    assert entries == read_lexicon([Memory("-ed\tPST\ngo\twalk\n")])
+
+
+@pytest.mark.parametrize(
+    ("text", "picked"),
+    [
+        ("word\tmorphs\n" + "dogs\tdog s\n", Picked(1, morphs=2)),
+        ('"dogs"\t"dog s"\t5\n' * 3, None),
+    ],
+)
+def test_gold_has_the_header_and_the_quotes_that_a_list_may_have(text, picked):
+    assert read_gold([Memory(text, picked=picked)]) == {"dogs": [("dog", "s")]}
 
 
 def test_gold_that_misses_a_long_list_gets_a_warning(world):

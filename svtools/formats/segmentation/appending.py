@@ -21,7 +21,6 @@ from svtools.formats.segmentation.analyses import separator
 from svtools.formats.segmentation.items import merged, read_items
 
 _SAMPLE_LINES = 300
-_DIALECTS = (sheet.TSV, sheet.QUOTED_TSV, sheet.COMMA, sheet.SEMICOLON)
 
 
 class _Style(NamedTuple):
@@ -62,7 +61,7 @@ def _joined_by(text: str, morphs: Morphs) -> str | None:
 
 def _styles(line: str, gold: Mapping[str, Sequence[Morphs]]) -> Iterator[_Style]:
     """The ways in which this line may have been written. An uncut word shows no separator."""
-    for dialect in _DIALECTS:
+    for dialect in sheet.DIALECTS:
         cells = dialect.try_cells(line)
         for word, morphs in permutations(range(min(len(cells), 12)), 2):
             for found in gold.get(cells[word], ())[:1]:

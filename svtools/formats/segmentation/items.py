@@ -9,7 +9,7 @@ from svtools.core import limits
 from svtools.core.errors import SvtoolsError, quote, warn
 from svtools.core.segmentation import Morphs, Segmentation, Spaced, boundaries, marked_morphs
 from svtools.core.wordlist import check_length
-from svtools.files import sheet
+from svtools.files.sheet import NUMBER_LIKE
 from svtools.files.sink import write_lines
 from svtools.files.source import Block, Source
 from svtools.formats.interlinear import stream as interlinear
@@ -256,7 +256,7 @@ def _detect_form(source: Source, entries: Sequence[Entry]) -> str:
             max(sigmorphon[0], labelled[0]),
         )
     top = entries[:100]
-    numbers = (e for e in top if sheet.NUMBER_LIKE.fullmatch(e.text))
+    numbers = (e for e in top if NUMBER_LIKE.fullmatch(e.text))
     if sum(e.text.replace(" ", "") != e.word for e in numbers) > len(top) / 2:
         raise source.error(
             "this is a word list, not a segmentation; run sv-segment on it", entries[0].line

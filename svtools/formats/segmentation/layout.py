@@ -2,15 +2,19 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import permutations
 from typing import NamedTuple
 
 from svtools.core.errors import SvtoolsError, quote
-from svtools.files import sheet
-from svtools.files.columns import Grid, Lines, find_grid, pick_columns
+from svtools.files import columns, sheet
+from svtools.files.columns import WORD_NAMES, WORDS, Choice, Column, Ranks, Wanted, likeliest
+from svtools.files.grid import Grid, find_grid, split_lines, usual_dialects
+from svtools.files.layout import ABSENT, Layout
+from svtools.files.sheet import Header, Lines
 from svtools.files.source import Source
 from svtools.formats.segmentation import analyses, separators
-from svtools.formats.wordlist.layout import is_table_header
+from svtools.formats.table.header import refuse_table
 
 _MORFESSOR = re.compile(r"[0-9]+ ([^ ].*)")
 _ANALYSIS_NAMES = re.compile(
@@ -29,44 +33,29 @@ class Entry(NamedTuple):
     """The text with its stray spaces, if it came from a plain tab-separated line."""
 
 
-class _Columns(NamedTuple):
-    dialect: sheet.Dialect
-    word: int
-    morphs: int
-    is_settled: bool
-    """Whether the user or a header has said so, and no other cell can be an analysis."""
-
-
 def find_entries(source: Source, lines: Lines, allow_empty: bool) -> Iterator[Entry]:
-    if table := sheet.find_header(
-        lines[:1], lambda names: len(names) > 3 and is_table_header(names)
-    ):
-        raise source.error("this is a table, not a segmentation; run sv-cut on it", table.line)
+    refuse_table(source, lines, 3, "a segmentation; run sv-cut on it")
     if source.format in ("morfessor", "morphs"):
         return _spaced(source, lines)
-    sample = lines[:_SAMPLE_LINES]
-    columns, header = (
-        _picked(source, sample) or _headed(source, sample) or (_voted(source, sample), None)
-    )
-    if columns is None:
+    top = lines[:_SAMPLE_LINES]
+    picked = columns.picked_layout(source, top, _WANTED, _complete)
+    named = picked or columns.headed_layout(source, top, _WANTED)
+    if (layout := named or _voted(top)) is None:
         return _spaced(source, lines)
-    if header:
-        sheet.skip_titles(source, header, _starts_alike)
-        lines = [pair for pair in lines if pair[0] > header.line]
-    return _delimited(source, lines, columns, header, allow_empty)
+    return _delimited(source, lines, _with_roles(layout, top), named is not None, allow_empty)
 
 
-def _is_header(names: list[str]) -> bool:
-    """Whether these name a column of words and one of morphs. `morph` can be the name of either."""
-    return any(
-        word in sheet.WORD_NAMES and _names_analysis(other, word)
-        for word, other in permutations(names[:_MOST_COLUMNS], 2)
-    )
+def _analysis_rank(name: str) -> int | None:
+    return 0 if "gloss" not in name and _ANALYSIS_NAMES.fullmatch(name) else None
 
 
-def _names_analysis(name: str, word_name: str) -> bool:
-    is_other = name.replace(" ", "") != word_name and "gloss" not in name
-    return is_other and bool(_ANALYSIS_NAMES.fullmatch(name))
+_MORPHS = Column("morphs", _analysis_rank, "morphs")
+
+
+def _named_pairs(names: list[str]) -> list[tuple[int, int]]:
+    """Each column named for words with each named for morphs. `morph` can be the name of either."""
+    words, morphs = (column.ranks(names[:_MOST_COLUMNS]) for column in (WORDS, _MORPHS))
+    return [(w, at) for w in words for at in morphs if names[at].replace(" ", "") != names[w]]
 
 
 def _fit(grid: Grid, word: int, morphs: int) -> float:
@@ -77,80 +66,68 @@ def _fit(grid: Grid, word: int, morphs: int) -> float:
     return (alike / len(pairs) + 2 * _share_cut(grid, word, morphs)) / (1 + is_copy) if pairs else 0
 
 
-def _named(source: Source, header: sheet.Header, grid: Grid) -> tuple[int, int]:
-    """Choose among the columns whose names could serve, by their cells."""
-    names = header.names[:_MOST_COLUMNS]
-    words = sorted(
-        (at for at, name in enumerate(names) if name in sheet.WORD_NAMES),
-        key=lambda at: sheet.WORD_NAMES[names[at]],
-    )
-    others = [(word, at) for word in words for at in range(len(names)) if at != word]
-    named = [(word, at) for word, at in others if _names_analysis(names[at], names[word])]
-    fits = {pair: _fit(grid, *pair) for pair in others}
+def _judge(header: Header, below: Grid, candidates: Sequence[Ranks]) -> Choice:
+    """Morphs spell their words. A column such as `split` may be a category."""
+    named, width = _named_pairs(header.names), min(len(header.cells), _MOST_COLUMNS)
+    words = [at for at in candidates[0] if at < width]
+    fits = {(w, at): _fit(below, w, at) for w in words for at in range(width) if at != w}
     word, morphs = best = max(named, key=fits.__getitem__)
-    if fits[best] < 0.5 and fits[unnamed := max(others, key=fits.__getitem__)] > 2:
-        word, morphs = best = unnamed
-    cells = grid.column(morphs)
-    is_category = fits[best] < 0.5 and 3 * len(set(cells)) <= len(set(grid.column(word)))
-    rivals = [
-        at
-        for w, at in named
-        if w == word and fits[w, at] == fits[best] and grid.column(at) != cells
-    ]
-    if rivals or (is_category and cells):
-        shown = " or ".join(quote(header.cells[at]) for at in [morphs, *rivals])
-        raise source.error(f"it is not clear that the morphs are in {shown}; {_PICK}", header.line)
-    if named != [best]:
-        sheet.report_choice(source, header, words=word, morphs=morphs)
-    return best
+    if fits[best] < 0.5 and fits[unnamed := max(fits, key=fits.__getitem__)] > 2:
+        return Choice(unnamed, had_rivals=True)
+    alike = likeliest(below, {at: -fits[w, at] for w, at in named if w == word})
+    kinds, distinct = (len(set(below.column(at))) for at in (morphs, word))
+    if alike[1:] or (fits[best] < 0.5 and 0 < 3 * kinds <= distinct):
+        doubt = f"it is not clear that the morphs are in {header.show(alike)}; {_PICK}"
+        return Choice(best, doubt=doubt)
+    return Choice(best, had_rivals=named != [best])
 
 
-def _headed(source: Source, lines: Lines) -> tuple[_Columns, sheet.Header] | None:
-    header = sheet.find_header(lines, _is_header)
-    if header is None:
-        return None
-    rows = [header.dialect.try_cells(line) for number, line in lines if number > header.line]
-    header = sheet.with_row_names(header, rows)
-    grid = Grid(header.dialect, [], [row for row in rows if not header.is_repeated_by(row)])
-    return _Columns(header.dialect, *_named(source, header, grid), True), header
+_WANTED = Wanted(
+    (WORDS, _MORPHS),
+    is_header=lambda names: bool(_named_pairs(names)),
+    is_data=lambda cells, _: _starts_alike(cells),
+    judge=_judge,
+    has_row_names=True,
+)
 
 
-def _roles_column(lines: Lines, columns: _Columns, header: sheet.Header | None) -> int | None:
-    """The column that is named for roles, or else the one in which nearly every cell lists some."""
-    rows = [columns.dialect.try_cells(line) for _, line in lines[:_SAMPLE_LINES]]
-    for at in range(min(max(map(len, rows), default=0), _MOST_COLUMNS)):
-        cells = list(filter(None, Grid(columns.dialect, [], rows).column(at)))
-        found = sum(analyses.parse_roles(cell) is not None for cell in cells)
-        is_named = header and header.names[at : at + 1] in (["role"], ["roles"])
-        if at not in (columns.word, columns.morphs) and found > (0 if is_named else len(cells) / 2):
-            return at
-    return None
+def _with_roles(layout: Layout, lines: Lines) -> Layout:
+    """Add the column named for roles, or else the one in which nearly every cell lists some."""
+    grid = split_lines(lines, layout.dialect)
+    grid = grid.below(layout.header) if layout.header else grid
+    names = layout.header.names if layout.header else []
+    for at in range(min(max(map(len, grid.rows), default=0), _MOST_COLUMNS)):
+        are_roles = (analyses.parse_roles(cell) for cell in grid.column(at) if cell)
+        is_named = names[at : at + 1] in (["role"], ["roles"])
+        if at not in layout.places and sheet.most(are_roles, 0 if is_named else 0.5):
+            return replace(layout, places=(*layout.places, at))
+    return replace(layout, places=(*layout.places, ABSENT))
 
 
-def _picked(source: Source, lines: Lines) -> tuple[_Columns, sheet.Header | None] | None:
-    if not (found := pick_columns(source, lines, [source.picked.word, source.picked.morphs])):
-        return None
-    grid, header, (word, morphs) = found
+def _complete(source: Source, grid: Grid, picked: Layout) -> Layout:
+    """Find the column that the user has not named."""
+    word, morphs = picked.places
     pairs = [
         pair
         for pair in permutations(range(max(map(len, grid.rows))), 2)
-        if word in (None, pair[0]) and morphs in (None, pair[1])
+        if word in (ABSENT, pair[0]) and morphs in (ABSENT, pair[1])
     ]
     if not pairs:
-        raise source.error(f"the words and their morphs are in one column; {_PICK}", lines[0][0])
-    word, morphs = max(pairs, key=lambda pair: _share_cut(grid, *pair))
-    return _Columns(grid.dialect, word, morphs, True), header or _top(grid, word, morphs)
+        problem = f"the words and their morphs are in one column; {_PICK}"
+        raise source.error(problem, grid.numbers[0])
+    best = max(pairs, key=lambda pair: _share_cut(grid, *pair))
+    return replace(picked, places=best, header=picked.header or _unnamed_header(grid, *best))
 
 
-def _top(grid: Grid, word: int, morphs: int) -> sheet.Header | None:
+def _unnamed_header(grid: Grid, word: int, morphs: int) -> Header | None:
     """Detect a header in any language: the first row, if it alone is not a word with its
     analysis.
     """
     pairs = list(zip(grid.column(word), grid.column(morphs), strict=True))
-    is_unlike = pairs[0][0].casefold() in sheet.WORD_NAMES or not _starts_alike(list(pairs[0]))
+    is_unlike = pairs[0][0].casefold() in WORD_NAMES or not _starts_alike(list(pairs[0]))
     others_spell = all(_spelled(*pair) for pair in pairs[1:20])
     is_header = len(pairs) > 1 and is_unlike and others_spell and not _spelled(*pairs[0])
-    return grid.header() if is_header and grid.width > 2 else None
+    return grid.first_row() if is_header and grid.width > 2 else None
 
 
 def _starts_alike(cells: list[str]) -> bool:
@@ -170,49 +147,36 @@ def _spelled(word: str, text: str) -> int:
 def _share_cut(grid: Grid, word: int, morphs: int) -> float:
     """The share of rows in which one column is an analysis of the other, or 0 if none has a cut."""
     sizes = list(map(_spelled, grid.column(word)[:200], grid.column(morphs)[:200]))
-    return sum(map(bool, sizes)) / len(sizes) if max(sizes) > 1 else 0.0
+    return sum(map(bool, sizes)) / len(sizes) if max(sizes, default=0) > 1 else 0.0
 
 
-def _voted(source: Source, lines: Lines) -> _Columns | None:
+def _voted(lines: Lines) -> Layout | None:
     """Guess the columns with no header: the first two, unless another pair clearly fits better."""
-    texts = [line for _, line in lines]
-    if any("\t" in line.strip(sheet.PADDING + "\t") for line in texts):
-        is_quoted = sheet.is_quoted([cell for line in texts for cell in sheet.TSV.cells(line)])
-        dialects = [sheet.QUOTED_TSV if is_quoted else sheet.TSV]
-    else:
-        dialects = [sheet.SEMICOLON, sheet.COMMA]
-    for dialect in dialects:
-        rows = [cells for line in texts if (cells := dialect.try_cells(line))]
-        grid = Grid(dialect, [number for number, _ in lines], rows or [[""]])
-        margin = min(next((at for at, cell in enumerate(row) if cell), 0) for row in grid.rows)
+    for dialect in usual_dialects(lines):
+        grid = split_lines(lines, dialect)
+        margin = grid.margin
         pairs = list(permutations(range(margin, min(grid.width, margin + 12)), 2))
         if len(pairs) > 1 and _share_cut(grid, margin, margin + 1) < 0.2:
-            word, morphs = max(pairs, key=lambda pair: _share_cut(grid, *pair))
-            if _share_cut(grid, word, morphs) > 0.5:
-                return _Columns(dialect, word, morphs, False)
-        alike = sum(_starts_alike(cells) and " " not in cells[0] for cells in rows)
-        if dialect.delimiter == "\t" or alike > len(texts) / 2:
-            return _Columns(dialect, margin, margin + 1, False)
+            best = max(pairs, key=lambda pair: _share_cut(grid, *pair))
+            if _share_cut(grid, *best) > 0.5:
+                return Layout(dialect, best)
+        alike = sum(_starts_alike(cells) and " " not in cells[0] for cells in grid.rows)
+        if dialect.delimiter == "\t" or alike > len(lines) / 2:
+            return Layout(dialect).after_margin(margin)
     return None
 
 
 def _delimited(
-    source: Source, lines: Lines, columns: _Columns, header: sheet.Header | None, allow_empty: bool
+    source: Source, lines: Lines, layout: Layout, is_settled: bool, allow_empty: bool
 ) -> Iterator[Entry]:
-    number, (dialect, word_at, morphs_at, is_settled) = 0, columns
-    roles_at = _roles_column(lines, columns, header)
-    with source.blamed(lambda: number):
-        for number, line in lines:
-            if not (cells := dialect.cells(line)) or (header and header.is_repeated_by(cells)):
-                continue
+    """If the user or a header has settled the columns, no other cell can be an analysis."""
+    dialect, (word_at, morphs_at, roles_at) = layout.dialect, layout.places
+    with layout.rows(source, lines) as rows:
+        for number, line, cells, (word, text, roles) in rows:
             names = [cell.casefold() for cell in cells]
-            if (
-                not sheet.WORD_NAMES.keys().isdisjoint(names)
-                and _is_header(names)
-                and not _starts_alike(cells)
-            ):
+            has_name = not WORD_NAMES.keys().isdisjoint(names)
+            if has_name and _named_pairs(names) and not _starts_alike(cells):
                 raise SvtoolsError(sheet.ANOTHER_HEADER)
-            word, text = (cells[at] if at < len(cells) else "" for at in (word_at, morphs_at))
             raw = line.split("\t")[morphs_at : morphs_at + 1] if dialect == sheet.TSV else []
             if not (word and text) and not (allow_empty and raw):
                 raise SvtoolsError(
@@ -228,12 +192,10 @@ def _delimited(
                         f"{len(cells)} cells, of which two divide {quote(word)}; keep alternatives "
                         "in one cell, separated by ', ', or choose one with --morphs-column N"
                     )
-            if roles_at is None:
+            if roles_at == ABSENT:
                 roles = next(
                     (cell for cell in others if "STM" in cell and analyses.parse_roles(cell)), ""
                 )
-            else:
-                roles = "".join(cells[roles_at : roles_at + 1])
             text = text if "\xa0" in word else text.replace("\xa0", " ")
             yield Entry(number, word, text, roles, raw[0] if raw else None)
 
@@ -287,7 +249,7 @@ def _unknown_layout(source: Source, lines: Lines) -> SvtoolsError:
         grid.dialect.delimiter in (" | ", ",", ";")
         or any(_share_cut(grid, *pair) > 0.5 for pair in permutations(range(grid.width)[:12], 2))
     ):
-        return source.error(f"{quote(line)} has {grid.describe()}; {_PICK}", number)
+        return source.error(f"{grid.describe(line)}; {_PICK}", number)
     return source.error(
         f"{quote(line)} is not word<TAB>morphs; run sv-segment on a word list, or give "
         f"{source.format_flag} morphs if each line holds one word's morphs alone",

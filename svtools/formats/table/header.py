@@ -6,7 +6,6 @@ from svtools.core.columns import STANDARD
 from svtools.core.errors import quote
 from svtools.files import sheet
 from svtools.files.source import Source
-from svtools.formats.wordlist.layout import is_table_header
 
 
 class TableHeader(NamedTuple):
@@ -20,6 +19,16 @@ class TableHeader(NamedTuple):
         return self.row.dialect == sheet.TSV and len(self.names) == len(self.row.cells)
 
 
+def _is_header(names: list[str]) -> bool:
+    return "word" in names and not {"at", "rpos", "sv", "pv", "nsv", "prob"}.isdisjoint(names)
+
+
+def refuse_table(source: Source, lines: sheet.Lines, width: int, wanted: str) -> None:
+    """Refuse a table where another stream is wanted, which may have up to `width` columns."""
+    if row := sheet.find_header(lines[:1], lambda names: len(names) > width and _is_header(names)):
+        raise source.error(f"this is a table, not {wanted}", row.line)
+
+
 def _is_row(cells: list[str]) -> bool:
     return len(cells) > 2 and sum(bool(sheet.NUMBER_LIKE.fullmatch(cell)) for cell in cells) > 1
 
@@ -27,7 +36,7 @@ def _is_row(cells: list[str]) -> bool:
 def is_table(source: Source) -> bool:
     """Tell a table, with or without its header, from a word list."""
     lines = sheet.top_lines(source)
-    if sheet.find_header(lines, lambda names: len(names) > 2 and is_table_header(names)):
+    if sheet.find_header(lines, lambda names: len(names) > 2 and _is_header(names)):
         return True
     return any(len(cells := sheet.TSV.cells(line)) > 5 and _is_row(cells) for _, line in lines[:1])
 
@@ -36,7 +45,7 @@ def read_header(source: Source) -> TableHeader | None:
     lines = sheet.top_lines(source)
     if not lines:
         return None
-    row = sheet.find_header(lines, is_table_header)
+    row = sheet.find_header(lines, _is_header)
     if row is None:
         number, line = lines[0]
         cells = max((d.try_cells(line) for d in (sheet.TSV, sheet.SEMICOLON, sheet.COMMA)), key=len)

@@ -16,6 +16,7 @@ from svtools.core.errors import SvtoolsError, quote
 from svtools.core.table import Table
 from svtools.core.wordlist import nfc
 from svtools.files import sheet
+from svtools.files.layout import Layout
 from svtools.files.source import Block, Source, count_lines
 from svtools.formats.table.header import TableHeader
 
@@ -169,31 +170,30 @@ def _table(frame: pl.DataFrame, wanted: list[str]) -> Table:
 
 
 def _read_untidy(source: Source, header: TableHeader, block: Block, wanted: list[str]) -> Rows:
-    numbers, lines, number = [], [], 0
-    with source.blamed(lambda: number):
-        for number, line in block.lines():
-            if cells := _tidy(line, header, wanted):
-                numbers.append(number)
-                lines.append("\t".join(cells) + "\n")
+    layout = Layout(header.row.dialect, tuple(header.places), len(header.row.cells), header.row)
+    numbers, lines = [], []
+    with layout.rows(source, block.lines()) as rows:
+        for number, line, cells, named in rows:
+            _check_width(line, len(cells), layout)
+            numbers.append(number)
+            lines.append("\t".join(_tidy(named, header, wanted)) + "\n")
     data = "".join(lines).encode()
     table = _table(_columns(data, header, wanted), wanted)
     return Rows(table, data, source, numbers)
 
 
-def _tidy(line: str, header: TableHeader, wanted: list[str]) -> list[str]:
-    dialect, width = header.row.dialect, len(header.row.cells)
-    cells = dialect.cells(line)
-    if not cells or [cell.casefold() for cell in cells] == header.row.names:
-        return []
-    if len(cells) > width:
-        raise SvtoolsError(f"{len(cells)} cells under {width} column names; name every column")
-    if len(cells) < width and line.count(dialect.delimiter) + 1 < width:
+def _check_width(line: str, cells: int, layout: Layout) -> None:
+    if cells > (width := layout.width):
+        raise SvtoolsError(f"{cells} cells under {width} column names; name every column")
+    if cells < width and line.count(layout.dialect.delimiter) + 1 < width:
         raise SvtoolsError(
-            f"the row is cut off after {len(cells)} of its {width} cells; "
+            f"the row is cut off after {cells} of its {width} cells; "
             "check that the command that wrote the table finished"
         )
-    cells += [""] * (width - len(cells))
-    cells = [cells[place] for place in header.places]
+
+
+def _tidy(cells: list[str], header: TableHeader, wanted: list[str]) -> list[str]:
+    dialect = header.row.dialect
     for index, name in enumerate(header.names):
         if name == "word":
             if not cells[index]:

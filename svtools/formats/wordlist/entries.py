@@ -11,7 +11,7 @@ from svtools.files.sheet import parse_count
 from svtools.files.sink import write_lines
 from svtools.files.source import Block, Source
 from svtools.formats.wordlist.joined import check_row, check_separator
-from svtools.formats.wordlist.layout import Layout, find_layout
+from svtools.formats.wordlist.layout import ListLayout, find_layout
 from svtools.formats.wordlist.wide import PICK
 
 
@@ -44,9 +44,9 @@ def read_word_list(
 
 
 def _read_block(
-    source: Source, block: Block, layout: Layout, unit: str, max_length: int
+    source: Source, block: Block, layout: ListLayout, unit: str, max_length: int
 ) -> tuple[list[str], list[int]]:
-    if layout == Layout():
+    if layout == ListLayout():
         text = block.text()
         cells = text.replace("\n", "\t").split("\t")[:-1]
         word = rf"[^\t\n \xa0]{{1,{min(max_length, limits.LINE_BYTES)}}}+"
@@ -59,27 +59,31 @@ def _read_block(
 
 
 def _entries(
-    source: Source, block: Block, layout: Layout, unit: str, max_length: int
+    source: Source, block: Block, layout: ListLayout, unit: str, max_length: int
 ) -> Iterator[tuple[str, int]]:
-    header, number, spaced = layout.header, 0, []
-    with source.blamed(lambda: number):
-        for number, line in block.lines():
-            if number < layout.first_line or (header and number <= header.line):
-                continue
-            cells = layout.cells(line)
-            if not cells or (header and header.is_repeated_by(cells)):
-                continue
+    spaced = []
+    # Past a header's last name, a cell shows that a delimiter stood within some other cell.
+    is_open = layout.is_wide and not layout.header and layout.dialect.delimiter in "\t /"
+    with layout.rows(source, block.lines()) as rows:
+        for number, line, cells, (word, written) in rows:
             if not source.format:
                 check_row(cells, layout)
             if layout.needs_count and len(cells) == 1:
-                if layout.word and line.endswith(" ") and cells[0].isdigit():
+                if layout.places[0] and line.endswith(" ") and cells[0].isdigit():
                     warn(f"{source.name}:{number}: skipped the count of an empty word")
                     continue
                 raise SvtoolsError(
                     f"{quote(line)} lacks a word or a count, unlike the other lines; "
                     f"complete it, or give {source.format_flag} words if each line is one entry"
                 )
-            word, count = _entry(cells, layout)
+            if not is_open and layout.overflows(cells):
+                raise SvtoolsError(
+                    f"{len(cells)} cells where a word and a count were expected; "
+                    f"correct the line, or {PICK}. A table needs its own header"
+                )
+            if not word:
+                raise SvtoolsError("a count with no word; fill the word in or remove the line")
+            count = parse_count(written, layout.dialect) if written else 1
             if unit == "token":
                 word = " ".join(filter(None, word.split(" ")))
             elif " " in word and len(cells) == 1 and not source.format:
@@ -88,21 +92,6 @@ def _entries(
             yield word, count
     if spaced:
         warn(f"{source.name}:{spaced[0]}: read {len(spaced)} line(s) with a space as one word each")
-
-
-def _entry(cells: list[str], layout: Layout) -> tuple[str, int]:
-    margin = 0 if layout.header or layout.is_wide else layout.width - 2
-    # Past a header's last name, a cell shows that a delimiter stood within some other cell.
-    is_open = layout.is_wide and not layout.header and layout.dialect.delimiter in "\t /"
-    if not is_open and (len(cells) > layout.width or any(cells[:margin])):
-        raise SvtoolsError(
-            f"{len(cells)} cells where a word and a count were expected; "
-            f"correct the line, or {PICK}. A table needs its own header"
-        )
-    word, count = (cells[at] if at < len(cells) else "" for at in (layout.word, layout.count))
-    if not word:
-        raise SvtoolsError("a count with no word; fill the word in or remove the line")
-    return word, parse_count(count, layout.dialect) if count else 1
 
 
 def write_word_list(out: IO[bytes], counts: WordList) -> None:

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 
 from svtools.core.errors import SvtoolsError, quote, warn
 from svtools.files import sheet
+from svtools.files.columns import WORD_NAMES
 from svtools.files.source import Block, Source
-from svtools.formats.wordlist.layout import Layout
+from svtools.formats.wordlist.layout import ListLayout
 from svtools.formats.wordlist.wide import COUNT_NAMES
 
 _WORD = r"[A-Za-z\x80-\xff\"][^\s,;]*+"
@@ -14,17 +15,16 @@ _COUNTED = rf'(?:{_WORD}[,; ] *"?[0-9]++"?| *[0-9]++[,; ]{_WORD})'
 _COUNTED_LINE = re.compile(rf"^{_COUNTED}$".encode(), re.MULTILINE)
 _COUNTED_LINES = re.compile(rf"^{_COUNTED}\n{_COUNTED}$".encode(), re.MULTILINE)
 _SEPARATORS = ",;\t"
-_ONE_BY_ONE = "as if two files had been joined; give them one by one"
 
 
-def _is_header(cells: Sequence[str], layout: Layout) -> bool:
+def _is_header(cells: Sequence[str], layout: ListLayout) -> bool:
     names = [cell.casefold() for cell in cells if cell]
     known = {*COUNT_NAMES, *(layout.header.names if layout.header else ())}
-    words = [name for name in names if name in sheet.WORD_NAMES]
+    words = [name for name in names if name in WORD_NAMES]
     return bool(words) and any(name in known and name != words[0] for name in names)
 
 
-def check_row(cells: Sequence[str], layout: Layout) -> None:
+def check_row(cells: Sequence[str], layout: ListLayout) -> None:
     """Refuse a second, different header, and a row of a wide list that has another separator."""
     if len(cells) > 1:
         if not layout.is_data(cells) and _is_header(cells, layout):
@@ -34,11 +34,11 @@ def check_row(cells: Sequence[str], layout: Layout) -> None:
         parts = cells[0].split(separator)
         if _is_header(parts, layout) or (layout.is_wide and len(parts) == layout.width > 1):
             raise SvtoolsError(
-                f"{quote(cells[0])} has another separator than the lines above, {_ONE_BY_ONE}"
+                f"{quote(cells[0])} has another separator than the lines above, {sheet.JOINED}"
             )
 
 
-def check_separator(source: Source, block: Block, layout: Layout, has_counts: bool) -> bool:
+def check_separator(source: Source, block: Block, layout: ListLayout, has_counts: bool) -> bool:
     """Look for lines that would be read as one word, but are a word and a count in another layout.
 
     Return whether the list has had counts so far. If so, such a line is refused. In a list with no
@@ -55,7 +55,7 @@ def check_separator(source: Source, block: Block, layout: Layout, has_counts: bo
         text = quote(found[0].decode().partition("\n")[0])
         problem = (
             f"{text} looks like a word and a count, with a separator unlike that of the other "
-            f"lines, {_ONE_BY_ONE}, or give {source.format_flag} tsv if it is one word"
+            f"lines, {sheet.JOINED}, or give {source.format_flag} tsv if it is one word"
         )
         if has_counts and line >= layout.first_line:
             raise source.error(problem, line)

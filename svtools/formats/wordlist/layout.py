@@ -2,33 +2,36 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 from svtools.core.errors import SvtoolsError, quote, warn
 from svtools.files import sheet
-from svtools.files.columns import Grid, Lines, below_comments, find_grid, pick_columns
-from svtools.files.sheet import NUMBER_LIKE, PADDING, Dialect, Header
+from svtools.files.columns import headed_layout, picked_layout
+from svtools.files.grid import Grid, below_comments, find_grid, has_tabs, split_lines
+from svtools.files.layout import ABSENT, Layout, Places
+from svtools.files.sheet import NUMBER_LIKE, PADDING, Dialect, Header, Lines, most
 from svtools.files.source import Block, Source
 from svtools.formats.kinds import kind_of, refuse_kind
+from svtools.formats.table.header import refuse_table
 from svtools.formats.wordlist import wide
 
 _SAMPLE_LINES = 1000
 _SPACE = sheet.SPACES
 _MARKED = (Dialect(":"), Dialect("|"), Dialect("="), Dialect(" - "), Dialect(" – "))
 """Delimiters that are accepted only when a count follows them."""
-_NO_COLUMN = 1 << 30
 
 
 @dataclass(frozen=True)
-class Layout:
-    dialect: Dialect = sheet.TSV
-    word: int = 0
-    count: int = 1
-    width: int = 2
-    header: Header | None = None
+class ListLayout(Layout):
+    """Its places are those of the word and of the count."""
+
     is_wide: bool = False
     """Whether there are other columns, which are passed over."""
-    first_line: int = 0
     is_hunspell: bool = False
+
+    @property
+    def is_count_first(self) -> bool:
+        return self.places[1] < self.places[0]
 
     def cells(self, line: str) -> list[str]:
         if self.is_hunspell:
@@ -38,28 +41,23 @@ class Layout:
         if self.dialect != _SPACE or self.is_wide:
             return self.dialect.cells(line)
         line = line.strip(PADDING + "\t").replace("\t", " ")
-        before, space, after = line.partition(" ") if self.word else line.rpartition(" ")
+        before, space, after = line.partition(" ") if self.places[0] else line.rpartition(" ")
         return [before.rstrip(PADDING), after.lstrip(PADDING)] if space else [line]
 
     def try_cells(self, line: str) -> list[str]:
-        try:
-            return self.cells(line)
-        except SvtoolsError:
-            return []
+        return self.dialect.try_cells(line) if self.dialect.quoted else self.cells(line)
 
     def fits(self, line: str) -> bool:
-        cells = self.try_cells(line)
+        cells, word = self.try_cells(line), self.places[0]
         if self.dialect in (sheet.COMMA, sheet.SEMICOLON):
             if self.dialect.delimiter not in line or NUMBER_LIKE.fullmatch(line):
                 return False
-            if len(cells) <= self.word + 1 and self.word < self.count:
-                return bool(cells) and len(cells) != self.word
+            if len(cells) <= word + 1 and not self.is_count_first:
+                return bool(cells) and len(cells) != word
         return self.is_data(cells)
 
     def is_data(self, cells: Sequence[str]) -> bool:
-        return len(cells) > max(self.word, self.count) and bool(
-            NUMBER_LIKE.fullmatch(cells[self.count])
-        )
+        return wide.has_count(cells, self.places)
 
     @property
     def needs_count(self) -> bool:
@@ -67,47 +65,34 @@ class Layout:
 
 
 LAYOUTS = {
-    "tsv": Layout(),
-    "tsv-quoted": Layout(sheet.QUOTED_TSV),
-    "words": Layout(),
-    "word-count": Layout(_SPACE),
-    "count-word": Layout(_SPACE, word=1, count=0),
-    "csv": Layout(sheet.COMMA),
-    "csv-semicolon": Layout(sheet.SEMICOLON),
-    "hunspell": Layout(is_hunspell=True),
+    "tsv": ListLayout(),
+    "tsv-quoted": ListLayout(sheet.QUOTED_TSV),
+    "words": ListLayout(),
+    "word-count": ListLayout(_SPACE),
+    "count-word": ListLayout(_SPACE, (1, 0)),
+    "csv": ListLayout(sheet.COMMA),
+    "csv-semicolon": ListLayout(sheet.SEMICOLON),
+    "hunspell": ListLayout(is_hunspell=True),
 }
-
-
 _UNTABBED = ("word-count", "count-word", "csv", "csv-semicolon")
 
 
-def is_table_header(names: list[str]) -> bool:
-    return "word" in names and not {"at", "rpos", "sv", "pv", "nsv", "prob"}.isdisjoint(names)
-
-
-def _wide(grid: Grid, places: wide.Places, header: Header | None) -> Layout:
-    count = _NO_COLUMN if places.counts is None else places.counts
-    return Layout(grid.dialect, places.word, count, grid.width, header, True, grid.numbers[0])
-
-
-def find_layout(source: Source, unit: str) -> Layout:
+def find_layout(source: Source, unit: str) -> ListLayout:
     if source.picked.word is None and (kind := kind_of(source)):
         refuse_kind(source, kind, "a word list", "make one from it with sv-words")
     lines = sheet.top_lines(source)[:_SAMPLE_LINES]
     if source.format == "words" or not lines:
-        return Layout()
-    if table := sheet.find_header(
-        lines[:1], lambda names: len(names) > 2 and is_table_header(names)
-    ):
-        raise source.error(
-            "this is a table, not a word list; give the list it came from", table.line
-        )
-    if picked := _picked(source, lines):
+        return ListLayout()
+    refuse_table(source, lines, 2, "a word list; give the list it came from")
+    if picked := picked_layout(source, lines, wide.WORD_LIST, _complete):
         return picked
     if source.format == "hunspell" or (not source.format and wide.is_hunspell(source, lines)):
-        return Layout(first_line=lines[0][0] + lines[0][1].strip().isdecimal(), is_hunspell=True)
-    if headed := _headed(source, lines):
-        return headed
+        first_line = lines[0][0] + lines[0][1].strip().isdecimal()
+        return ListLayout(first_line=first_line, is_hunspell=True)
+    if headed := headed_layout(source, lines, wide.WORD_LIST, partial(_agrees, lines)):
+        return _as_list(headed)
+    if lone := _one_column_header(source, lines):
+        return lone
     if source.format:
         return LAYOUTS[source.format]
     wide.refuse_other_kinds(source, lines, unit)
@@ -115,28 +100,26 @@ def find_layout(source: Source, unit: str) -> Layout:
     return _checked(source, lines, layout, unit)
 
 
-def _picked(source: Source, lines: Lines) -> Layout | None:
-    if not (found := pick_columns(source, lines, [source.picked.word, source.picked.count])):
-        return None
-    grid, header, (word, count) = found
-    top = header or sheet.with_row_names(grid.header(), grid.rows[1:])
-    if named := wide.named_places(top, grid.rows[1:]):
-        header = top
-    guessed = named or wide.clear_places(grid)
-    if word is None and (word := guessed and guessed.word) is None:
+def _wide(grid: Grid, places: Places, header: Header | None) -> ListLayout:
+    return ListLayout(grid.dialect, places, grid.width, header, grid.numbers[0], is_wide=True)
+
+
+def _complete(source: Source, grid: Grid, picked: Layout) -> ListLayout:
+    """Find the column that the user has not named."""
+    (word, count), header = picked.places, picked.header
+    choice = header and wide.WORD_LIST.choose(header, grid)
+    if guessed := choice.places if choice else wide.clear_places(grid):
+        word = guessed[0] if word == ABSENT else word
+        count = guessed[1] if count == ABSENT and guessed[1] != word else count
+    elif word == ABSENT:
         texts = [at for at in range(grid.width) if at != count and not grid.is_numeric(at)]
         if len(texts) != 1:
             raise wide.unclear(source, grid)
         word = texts[0]
-    if count is None and guessed and guessed.counts != word:
-        count = guessed.counts
-    places = wide.Places(word, count)
-    if header:
-        sheet.skip_titles(source, header, _wide(grid, places, header).is_data)
-    return _wide(grid, places, header or wide.unnamed_header(source, grid, places))
+    return _wide(grid, (word, count), header or wide.unnamed_header(source, grid, (word, count)))
 
 
-def _with_more_columns(source: Source, lines: Lines) -> Layout | None:
+def _with_more_columns(source: Source, lines: Lines) -> ListLayout | None:
     """Detect a list of three or more columns, or of two under a header with unknown names."""
     grid = find_grid(below_comments(lines))
     if grid is None or grid.dialect.delimiter in "/_" or len(grid.rows) < 2:
@@ -146,48 +129,48 @@ def _with_more_columns(source: Source, lines: Lines) -> Layout | None:
     if is_spaced and any(len(row) != grid.width for row in grid.rows):
         return None
     places = wide.clear_places(grid)
-    header = places and wide.unnamed_header(source, grid, places)
+    header = wide.unnamed_header(source, grid, places) if places else None
     if places and (filled > 2 or header or grid.dialect == sheet.QUOTED_SPACES):
         # Spaces may stand within a word, so only a rank shows that they divide columns.
-        if not is_spaced or filled == 2 or (filled == 3 and grid.is_numeric(0) and places.counts):
+        if not is_spaced or filled == 2 or (filled == 3 and grid.is_numeric(0) and places[1]):
             return _wide(grid, places, header)
     elif filled > 2 and grid.dialect.delimiter == "\t":
         raise wide.unclear(source, grid)
     return None
 
 
-def _checked(source: Source, top: Lines, layout: Layout, unit: str) -> Layout:
+def _checked(source: Source, top: Lines, layout: ListLayout, unit: str) -> ListLayout:
     """Check a guessed layout against the words and counts that it gives."""
     lines = [pair for pair in top if pair[0] >= layout.first_line]
+    word, count = layout.places
 
     def column(at: int, lines: Lines) -> list[str]:
         rows = (layout.try_cells(line) for _, line in lines)
         return [cells[at] for cells in rows if at < len(cells)]
 
     if unit != "token" and not layout.is_wide:
-        words = column(layout.word, [p for p in _sample(source) if p[0] >= layout.first_line])
+        words = column(word, [p for p in _sample(source) if p[0] >= layout.first_line])
         name = next((name for name in LAYOUTS if LAYOUTS[name] == layout), "tsv")
-        name = name if column(layout.count, lines[:9]) else "words"
+        name = name if column(count, lines[:9]) else "words"
         wide.refuse_unsplit(source, words, lines[0][0], name)
-    counts, is_first = column(layout.count, lines), layout.count < layout.word
+    counts, is_first = column(count, lines), layout.is_count_first
     if not (wide.is_rank(counts, 4 if is_first else 10) and len(set(counts)) == len(counts)):
         return layout
     warn(
         f"{source.name}: {'the first column' if is_first else 'the column of counts'} runs "
         f"{', '.join(counts[:3])}... and looks like a rank, not a count; "
         + ("each word is counted once" if is_first else "remove it if it is one")
-        + f" (--count-column {layout.count + 1} takes it as counts)"
+        + f" (--count-column {count + 1} takes it as counts)"
     )
-    return replace(layout, count=_NO_COLUMN, is_wide=True) if is_first else layout
+    return replace(layout, places=(word, ABSENT), is_wide=True) if is_first else layout
 
 
-def _with_two_columns(source: Source, lines: Lines, unit: str) -> Layout:
-    texts = [line for _, line in lines]
-    if any("\t" in line.strip(PADDING + "\t") for line in texts):
+def _with_two_columns(source: Source, lines: Lines, unit: str) -> ListLayout:
+    if has_tabs(lines):
         uncommented = below_comments(lines)
         first_line = uncommented[0][0] * (len(uncommented) < len(lines))
         texts = [line for _, line in uncommented]
-        tabbed = _tabbed(texts)
+        tabbed = _tabbed(uncommented)
         quoted = [
             sheet.is_quoted([text.split("\t")[at].strip() for text in texts]) for at in (0, -1)
         ]
@@ -211,42 +194,23 @@ def _sample(source: Source) -> Lines:
     return [(first + index * step, line) for index, line in drawn]
 
 
-def _headed(source: Source, lines: Lines) -> Layout | None:
-    """The layout that a header gives, if the row below it agrees."""
-    for index, (number, line) in enumerate(lines[: sheet.TITLE_LINES]):
-        below = [text for _, text in lines[index + 1 : index + 50] if text.strip(",; ")]
-        for dialect in (*sheet.DIALECTS, _SPACE, sheet.QUOTED_SPACES, Dialect("|")):
-            if len(cells := dialect.try_cells(line)) < 2:
-                continue
-            rows = [dialect.try_cells(text) for text in below]
-            header = sheet.with_row_names(Header(number, dialect, cells), rows)
-            if not (places := wide.named_places(header, rows)):
-                continue
-            layout = _wide(Grid(dialect, [number], [header.cells]), places, header)
-            if dialect.delimiter == " ":
-                layout = replace(layout, is_wide=dialect.quoted or len(cells) > 2)
-                is_even = all(len(row) == len(header.cells) for row in rows) or not layout.is_wide
-                if not (below and is_even and layout.fits(below[0])):
-                    continue
-            elif places.counts is None and not _heads_the_file(header, lines[:index]):
-                continue
-            sheet.skip_titles(source, header, layout.is_data)
-            if places.doubt:
-                raise source.error(f"{places.doubt}; {wide.PICK}", number)
-            if places.had_rivals:
-                sheet.report_choice(source, header, words=places.word, counts=places.counts)
-            if places.counts is None:
-                wide.warn_of_numbers(source, header, rows)
-            return layout
-    return _one_column_header(source, lines)
+def _as_list(headed: Layout) -> ListLayout:
+    """Under two names with a space between them, a word may still hold spaces."""
+    is_wide = headed.dialect != _SPACE or headed.width > 2
+    return ListLayout(headed.dialect, headed.places, headed.width, headed.header, is_wide=is_wide)
 
 
-def _heads_the_file(header: Header, above: Lines) -> bool:
-    """Whether only titles precede the header. A row such as `type,kind` among others is data."""
-    return all(len(header.dialect.try_cells(line)) < len(header.cells) for _, line in above)
+def _agrees(lines: Lines, found: Layout, header: Header, below: Grid) -> bool:
+    """Whether a row with the names of columns is a header. `type,kind` among other rows is data."""
+    if header.dialect.delimiter == " ":
+        layout = _as_list(found)
+        is_even = all(len(row) == layout.width for row in below.rows) or not layout.is_wide
+        return bool(below.rows) and is_even and layout.fits(dict(lines)[below.numbers[0]])
+    above = (header.dialect.try_cells(line) for number, line in lines if number < header.line)
+    return found.places[1] != ABSENT or all(len(cells) < found.width for cells in above)
 
 
-def _one_column_header(source: Source, lines: Lines) -> Layout | None:
+def _one_column_header(source: Source, lines: Lines) -> ListLayout | None:
     """Take a lone `word` for a header only if a title stands above it."""
     texts = [line.strip(PADDING + "\t") for _, line in lines]
     index = next((i for i, text in enumerate(texts) if " " not in text), len(texts))
@@ -256,38 +220,32 @@ def _one_column_header(source: Source, lines: Lines) -> Layout | None:
         return None
     if index and all(text.count(" ") > 1 for text in texts[:1]):
         header = Header(lines[index][0], sheet.TSV, [texts[index]])
-        sheet.skip_titles(source, header, Layout().is_data)
-        return Layout(header=header)
+        sheet.skip_titles(source, header, ListLayout().is_data)
+        return ListLayout(header=header)
     if not index and texts[0] != "word" and all(text == text.lower() for text in texts[1:]):
         warn(f"{source.name}: read {quote(texts[0])} as a word; remove it if it is a header")
     return None
 
 
-def _margin(dialect: Dialect, texts: Sequence[str]) -> int:
-    """How many empty columns a spreadsheet left before the data."""
-    filled = [text for text in texts if text.strip(PADDING + dialect.delimiter)]
-    return min((len(text) - len(text.lstrip(dialect.delimiter)) for text in filled), default=0)
+def _shifted(layout: ListLayout, lines: Lines) -> ListLayout:
+    return layout.after_margin(split_lines(lines, layout.dialect).margin)
 
 
-def _shifted(layout: Layout, texts: Sequence[str]) -> Layout:
-    by = 0 if layout.dialect == _SPACE else _margin(layout.dialect, texts)
-    return replace(layout, word=layout.word + by, count=layout.count + by, width=layout.width + by)
-
-
-def _tabbed(texts: Sequence[str]) -> Layout:
-    usual, swapped = _shifted(Layout(), texts), _shifted(Layout(word=1, count=0), texts)
+def _tabbed(lines: Lines) -> ListLayout:
+    usual, swapped = (_shifted(ListLayout(places=places), lines) for places in ((0, 1), (1, 0)))
+    texts = [line for _, line in lines]
     if all(map(swapped.fits, texts)) and sum(map(usual.fits, texts)) < len(texts) / 2:
         return swapped
     return usual
 
 
-def _by_vote(source: Source, lines: Lines, unit: str) -> Layout:
+def _by_vote(source: Source, lines: Lines, unit: str) -> ListLayout:
     texts = [line for _, line in lines if line.strip(",; ")] or [line for _, line in lines]
-    for marked in map(Layout, _MARKED):
+    for marked in map(ListLayout, _MARKED):
         is_number = sum(bool(NUMBER_LIKE.fullmatch(marked.cells(text)[0])) for text in texts)
-        if sum(map(marked.fits, texts)) > 0.9 * len(texts) and is_number < len(texts) / 2:
+        if most(map(marked.fits, texts), 0.9) and is_number < len(texts) / 2:
             return marked
-    layouts = {name: _shifted(LAYOUTS[name], texts) for name in _UNTABBED}
+    layouts = {name: _shifted(LAYOUTS[name], lines) for name in _UNTABBED}
     share = {name: sum(map(layout.fits, texts)) / len(texts) for name, layout in layouts.items()}
     best = max(share.values())
     winners = [name for name in share if share[name] == best]
@@ -302,7 +260,7 @@ def _by_vote(source: Source, lines: Lines, unit: str) -> Layout:
         wide.refuse_columns(source, lines)
         _refuse_running_text(source, lines)
     if plain:
-        return _shifted(Layout(), texts)
+        return _shifted(ListLayout(), lines)
     layout = layouts[winners[0]]
     # A comma or semicolon at the end of one word is no evidence of a second column.
     is_clear = best > 0.5 and (

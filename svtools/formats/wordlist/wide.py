@@ -4,11 +4,13 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import NamedTuple
 
 from svtools.core.errors import SvtoolsError, quote, warn
 from svtools.files import sheet
-from svtools.files.columns import Grid, Lines, find_grid
+from svtools.files.columns import WORDS, Choice, Column, Ranks, Wanted, likeliest
+from svtools.files.grid import Grid, find_grid
+from svtools.files.layout import ABSENT, Places
+from svtools.files.sheet import NUMBER_LIKE, Header, Lines, most, parse_count
 from svtools.files.source import Source
 
 COUNT_NAMES = {
@@ -25,18 +27,9 @@ _FLAGGED = re.compile(r"[^\t/]+/[^\s/]+(?:\s.*)?")
 PICK = "name the right ones with --word-column N and, if there are counts, --count-column N"
 
 
-class Places(NamedTuple):
-    word: int
-    counts: int | None
-    had_rivals: bool = False
-    """Whether other columns had names that could serve."""
-    doubt: str | None = None
-    """What the names and the cells leave unclear, if anything."""
-
-
 def _are_whole(cells: Sequence[str], dialect: sheet.Dialect) -> bool:
     try:
-        return bool([sheet.parse_count(cell, dialect) for cell in cells if cell])
+        return bool([parse_count(cell, dialect) for cell in cells if cell])
     except SvtoolsError:
         return False
 
@@ -49,87 +42,82 @@ def is_rank(cells: Sequence[str], least: int) -> bool:
     return min(steps) >= 0 and steps.count(1) > len(steps) / 2
 
 
-def _best(below: Grid, ranks: dict[int, int]) -> tuple[int, list[int]]:
-    """The column of the lowest rank, and any others of that rank that differ from it."""
-    best = min(ranks, key=ranks.__getitem__)
-    cells = below.column(best)
-    return best, [at for at in ranks if ranks[at] == ranks[best] and below.column(at) != cells]
+def _count_rank(name: str) -> int | None:
+    is_like = _COUNT_LIKE.search(name) and not _NOT_A_COUNT.search(name)
+    return COUNT_NAMES.get(name.rstrip("."), _COUNT_LIKE_RANK if is_like else None)
 
 
-def _word_column(header: sheet.Header, below: Grid, named: Sequence[int]) -> tuple[int, list[int]]:
+def _is_header(names: list[str]) -> bool:
+    return bool(WORDS.ranks(names)) and len(set(filter(None, names))) > 1
+
+
+def has_count(cells: Sequence[str], places: Places) -> bool:
+    return len(cells) > max(places) and bool(NUMBER_LIKE.fullmatch(cells[places[1]]))
+
+
+def _word_columns(header: Header, below: Grid, ranks: Ranks) -> list[int]:
     """Words are not numbers, and seldom repeat. A column such as `Type` may be a category."""
     texts = [at for at in range(len(header.cells)) if not below.is_numeric(at)]
-    distinct = {at: len(set(below.column(at))) for at in texts}
-    likely = [at for at in named if at in texts] or named
-    most = max(distinct.get(at, 0) for at in likely)
-    likely = [at for at in likely if 2 * distinct.get(at, 0) >= most]
-    word, rivals = _best(below, {at: sheet.WORD_NAMES[header.names[at]] for at in likely})
-    if header.names[word] in ("type", "item") and distinct.get(word, 0) < 0.7 * len(below.rows):
-        rivals += [at for at in texts if distinct[at] > distinct.get(word, 0)]
-    return word, rivals
+    distinct = Counter({at: len(set(below.column(at))) for at in texts})
+    likely = [at for at in ranks if at in texts] or list(ranks)
+    highest = max(distinct[at] for at in likely)
+    word, *rivals = likeliest(below, {a: ranks[a] for a in likely if 2 * distinct[a] >= highest})
+    if header.names[word] in ("type", "item") and distinct[word] < 0.7 * len(below.rows):
+        rivals += [at for at in texts if distinct[at] > distinct[word]]
+    return [word, *rivals]
 
 
-def _count_ranks(header: sheet.Header, below: Grid, word: int) -> dict[int, int]:
-    """The columns whose names could be those of counts, each with the rank of its name."""
-    names = {at: name.rstrip(".") for at, name in enumerate(header.names) if at != word}
-    return {
-        at: COUNT_NAMES.get(name, _COUNT_LIKE_RANK)
-        for at, name in names.items()
-        if name in COUNT_NAMES or (_COUNT_LIKE.search(name) and not _NOT_A_COUNT.search(name))
-    }
-
-
-def named_places(header: sheet.Header, rows: Sequence[list[str]]) -> Places | None:
-    """Choose the columns by their usual names, and check the choice against their cells."""
-    rows = [row for row in rows if row and not header.is_repeated_by(row)]
-    names, below = header.names, Grid(header.dialect, [], rows)
-    words = [at for at, name in enumerate(names) if name in sheet.WORD_NAMES]
-    if not words or len(set(filter(None, names))) < 2:
-        return None
-    word, rivals = _word_column(header, below, words)
-    ranks = _count_ranks(header, below, word)
-    exact = {at: rank for at, rank in ranks.items() if rank < _COUNT_LIKE_RANK}
-    is_narrow = sum(len(row) > 1 for row in rows) < max(len(rows) / 2, 1)
-    if not exact and (is_narrow or any(map(sheet.NUMBER_LIKE.fullmatch, names))):
-        return None
-
-    def is_whole(at: int) -> bool:
-        # One bad cell is no reason to pass a column over. It is reported when its line is read.
-        return 2 * sum(_are_whole([cell], header.dialect) for cell in below.column(at)) > len(rows)
-
-    def is_numbering(at: int) -> bool:
-        return names[at] == "n" and is_rank(
-            below.column(at), 2 if len(ranks) > 1 or at < word else 10
-        )
-
-    usable = {at: rank for at, rank in ranks.items() if not is_numbering(at)}
-    usable = {at: r for at, r in usable.items() if is_whole(at)} or {
-        at: rank for at, rank in usable.items() if at in exact
-    }
-    counts, other_counts = _best(below, usable) if usable else (None, [])
-    doubt = None
-    if rivals or (other_counts and counts in exact):
-        what, columns = (
-            ("words", [word, *rivals]) if rivals else ("counts", [counts or 0, *other_counts])
-        )
-        doubt = f"the {what} may be in {' or '.join(quote(header.cells[at]) for at in columns)}"
-    return Places(
-        word, counts, len(words) > 1 or len(usable) > 1 or bool(exact.keys() - usable.keys()), doubt
-    )
-
-
-def warn_of_numbers(source: Source, header: sheet.Header, rows: Sequence[list[str]]) -> None:
-    """Warn if a list that is read without counts has a column that may hold them."""
-    below = Grid(header.dialect, [], list(rows))
+def _unused_numbers(header: Header, below: Grid) -> str | None:
+    """The warning for a list that is read without counts, if a column may hold them."""
     for at, name in enumerate(header.cells):
         if _COUNT_LIKE.search(name.casefold()) or (
             below.is_numeric(at) and not is_rank(below.column(at), 2)
         ):
-            warn(
-                f"{source.name}: each word is counted once; if the column {quote(name)} holds "
+            return (
+                f"each word is counted once; if the column {quote(name)} holds "
                 "counts, make them whole numbers and give it as --count-column"
             )
-            return
+    return None
+
+
+def _judge(header: Header, below: Grid, candidates: Sequence[Ranks]) -> Choice | None:
+    """Counts are whole numbers and no rank. With no name for them, the row may be data."""
+    word_ranks, ranks = candidates
+    exact = {at for at, rank in ranks.items() if rank < _COUNT_LIKE_RANK}
+    is_narrow = sum(len(row) > 1 for row in below.rows) < max(len(below.rows) / 2, 1)
+    if not exact and (is_narrow or any(map(NUMBER_LIKE.fullmatch, header.cells))):
+        return None
+    words = _word_columns(header, below, word_ranks)
+
+    def is_whole(at: int) -> bool:
+        # One bad cell is no reason to pass a column over. It is reported when its line is read.
+        return most(_are_whole([cell], header.dialect) for cell in below.column(at))
+
+    def is_numbering(at: int) -> bool:
+        least = 2 if len(ranks) > 1 or at < words[0] else 10
+        return header.names[at] == "n" and is_rank(below.column(at), least)
+
+    usable = [at for at in ranks if not is_numbering(at)]
+    usable = list(filter(is_whole, usable)) or [at for at in usable if at in exact]
+    counts = likeliest(below, {at: ranks[at] for at in usable}) if usable else [ABSENT]
+    doubt = None
+    if words[1:] or (counts[1:] and counts[0] in exact):
+        what, places = ("words", words) if words[1:] else ("counts", counts)
+        doubt = f"the {what} may be in {header.show(places)}; {PICK}"
+    had_rivals = len(word_ranks) > 1 or len(usable) > 1 or not exact.issubset(usable)
+    warning = None if usable else _unused_numbers(header, below)
+    return Choice((words[0], counts[0]), had_rivals, doubt, warning)
+
+
+WORD_LIST = Wanted(
+    (WORDS, Column("counts", _count_rank, "count")),
+    _is_header,
+    has_count,
+    _judge,
+    dialects=(*sheet.DIALECTS, sheet.SPACES, sheet.QUOTED_SPACES, sheet.Dialect("|")),
+    sample=49,
+    has_row_names=True,
+)
 
 
 def clear_places(grid: Grid) -> Places | None:
@@ -145,21 +133,20 @@ def clear_places(grid: Grid) -> Places | None:
     if numeric[:1] == columns[:1] and len(columns) > 2 and is_rank(grid.column(columns[0])[1:], 2):
         numeric = numeric[1:]
     counts = [at for at in numeric if _are_whole(grid.column(at)[1:], grid.dialect)]
-    return Places(texts[0], counts[0]) if len(texts) == len(counts) == 1 else None
+    return (texts[0], counts[0]) if len(texts) == len(counts) == 1 else None
 
 
-def unnamed_header(source: Source, grid: Grid, places: Places) -> sheet.Header | None:
+def unnamed_header(source: Source, grid: Grid, places: Places) -> Header | None:
     """Detect a header in any language: a first row whose count is not a number."""
-    header = sheet.with_row_names(grid.header(), grid.rows[1:])
-    at = places.counts
-    if at is None or len(grid.rows) < 3 or at >= len(header.cells) or not grid.is_numeric(at):
+    header, (word, at) = grid.first_row(), places
+    if len(grid.rows) < 3 or at >= len(header.cells) or not grid.is_numeric(at):
         return None
     # pandas numbers the columns that have no names, and leaves the cell above its index empty.
     if header.cells == ["", *map(str, range(len(header.cells) - 1))]:
         return header
-    if not header.cells[at] or sheet.NUMBER_LIKE.fullmatch(header.cells[at]):
+    if not header.cells[at] or NUMBER_LIKE.fullmatch(header.cells[at]):
         return None
-    if name := header.cells[places.word] if places.word < len(header.cells) else "":
+    if name := header.cells[word] if word < len(header.cells) else "":
         warn(f"{source.name}:{header.line}: read the row of {quote(name)} as a header")
     return header
 
@@ -181,7 +168,7 @@ def refuse_other_kinds(source: Source, lines: Lines, unit: str) -> None:
     data = [(number, line.strip()) for number, line in lines if not line.startswith(("# ", ";;;"))]
 
     def are_all(pattern: re.Pattern[str]) -> bool:
-        return sum(bool(pattern.fullmatch(line)) for _, line in data) > 0.9 * len(data)
+        return most((pattern.fullmatch(line) for _, line in data), 0.9)
 
     if are_all(_MORFESSOR) and any(" + " in line for _, line in data):
         raise source.error(
@@ -206,7 +193,7 @@ def refuse_columns(source: Source, lines: Lines) -> None:
     grid = find_grid(lines)
     if grid is None or grid.width < 2 or len(grid.rows) < 2:
         return
-    is_even = sum(len(row) == grid.width for row in grid.rows) > 0.9 * len(grid.rows)
+    is_even = most((len(row) == grid.width for row in grid.rows), 0.9)
     if is_even and any(map(grid.is_numeric, range(grid.width))):
         raise unclear(source, grid)
 
@@ -216,7 +203,7 @@ def unclear(source: Source, grid: Grid) -> SvtoolsError:
         p for p in zip(grid.numbers, grid.rows, strict=True) if len(p[1]) >= grid.width
     )
     return source.error(
-        f"{quote(grid.dialect.delimiter.join(row))} has {grid.describe()}, and it is not clear "
+        f"{grid.describe(grid.dialect.delimiter.join(row))}, and it is not clear "
         f"which is which; {PICK}",
         number,
     )
@@ -232,7 +219,7 @@ def refuse_unsplit(source: Source, words: Sequence[str], line: int, layout: str)
         for delimiter in ",;|:/=_"
         if delimiter in word
     )
-    numbers = sum(bool(sheet.NUMBER_LIKE.fullmatch(word)) for word in words)
+    numbers = sum(bool(NUMBER_LIKE.fullmatch(word)) for word in words)
     (delimiter, _), times = shapes.most_common(1)[0] if shapes else (("", 0), 0)
     if max(numbers, times) > 0.9 * len(words):
         cause = "is a number" if numbers >= times else f'holds "{delimiter}"'
