@@ -14,12 +14,7 @@ from svtools.formats.wordlist.entries import read_word_list
     ("Find suffixes", "sv-affixes words.tsv > affixes.tsv"),
     ("Prefixes too, in a small list", "sv-affixes --side both --min-words 20 words.tsv"),
 )
-@click.option(
-    "--side",
-    type=click.Choice(["suffix", "prefix", "both"]),
-    default="suffix",
-    help="What to find.",
-)
+@options.sides("What to find.")
 @options.share(
     "--variety-share",
     default=0.5,
@@ -61,7 +56,7 @@ from svtools.formats.wordlist.entries import read_word_list
 def main(
     sources: Sources,
     out: Output,
-    side: str,
+    sides: list[str],
     top: int | None,
     word_stems: bool | None,
     unit: str,
@@ -78,20 +73,13 @@ def main(
     set --min-words or --min-proposals, it runs as published, on every word and any stem.
     """
     from svtools.formats.morph_list import write_morph_list
-    from svtools.morphology.affixes.dejean import (
-        SIDES,
-        USUAL_WORDS,
-        Discovery,
-        commonest,
-        find_affixes,
-    )
+    from svtools.morphology.affixes.dejean import USUAL_WORDS, Discovery, commonest, find_affixes
 
     words: WordList = read_word_list(sources, unit, max_length)
     is_fitted = settings["min_words"] is settings["min_proposals"] is None
     if top or is_fitted:
         words = commonest(words, top or USUAL_WORDS)
     settings["word_stems"] = is_fitted if word_stems is None else word_stems
-    sides = SIDES if side == "both" else [side]
     affixes = [
         affix for name in sides for affix in find_affixes(words, name, Discovery(**settings), unit)
     ]

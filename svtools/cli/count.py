@@ -1,11 +1,8 @@
-import click
-
 from svtools.cli.support import options
-from svtools.cli.support.command import InputFile, Output, Sources, command
+from svtools.cli.support.command import Output, Sources, command
 from svtools.cli.support.progress import progress_bar
 from svtools.files.source import Source
 from svtools.formats.wordlist.entries import read_word_list
-from svtools.formats.wordlist.layout import LAYOUTS
 
 
 @command(
@@ -13,15 +10,14 @@ from svtools.formats.wordlist.layout import LAYOUTS
     ("Score every gap in a list", "sv-count words.tsv > table.tsv"),
     ("Score a new word against the list", "echo unwalkable | sv-count -w words.tsv"),
 )
-@click.option(
+@options.second_list(
     "-w",
     "--word-list",
     "listed",
-    type=InputFile("--list-format"),
+    what="LIST",
     metavar="LIST",
     help="Count in LIST. A word that it lacks is scored as if it alone had been added.",
 )
-@options.layout("--list-format", LAYOUTS, "LIST")
 @options.flag(
     "--no-end", help="Count the end of a word as a successor only where no letter follows."
 )

@@ -1,7 +1,7 @@
 import click
 
 from svtools.cli.support import options
-from svtools.cli.support.command import InputFile, Output, Sources, command
+from svtools.cli.support.command import Output, Sources, command
 from svtools.core.errors import warn
 from svtools.evaluation.metrics import METRICS, Comparison
 from svtools.files.sink import write_rows
@@ -10,7 +10,6 @@ from svtools.formats.scores import write_scores
 from svtools.formats.segmentation.analyses import separator
 from svtools.formats.segmentation.comparing import read_to_compare
 from svtools.formats.wordlist.entries import read_word_list
-from svtools.formats.wordlist.layout import LAYOUTS
 
 
 @command(
@@ -29,13 +28,12 @@ from svtools.formats.wordlist.layout import LAYOUTS
     default=["boundary"],
     help="What to measure. Repeat it for more rows.",
 )
-@click.option(
+@options.second_list(
     "--weights",
-    type=InputFile("--list-format"),
+    what="the list of weights",
     help="Count each gold word as often as this word list does, to score as a reader of the text "
     "would. --errors then lists the commonest first.",
 )
-@options.layout("--list-format", LAYOUTS, "the list of weights")
 @options.flag(
     "--by-line",
     help="Pair the Nth line of the input with the Nth of the gold, whatever its word, as the "

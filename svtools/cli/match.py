@@ -1,11 +1,10 @@
 import click
 
 from svtools.cli.support import options
-from svtools.cli.support.command import InputFile, Output, Sources, command
+from svtools.cli.support.command import Output, Sources, command
 from svtools.files.source import Source
 from svtools.formats.segmentation.items import write_segmentation
 from svtools.formats.wordlist.entries import read_word_list
-from svtools.formats.wordlist.layout import LAYOUTS
 
 
 @command(
@@ -16,21 +15,15 @@ from svtools.formats.wordlist.layout import LAYOUTS
         "sv-morphs --min-count 20 seg.tsv | sv-match -a - words.tsv",
     ),
 )
-@click.option(
+@options.second_list(
     "-a",
     "--affixes",
-    type=InputFile("--list-format"),
+    what="MORPHS",
     required=True,
     metavar="MORPHS",
     help="A morph list, from sv-affixes or sv-morphs.",
 )
-@options.layout("--list-format", LAYOUTS, "MORPHS")
-@click.option(
-    "--side",
-    type=click.Choice(["suffix", "prefix", "both"]),
-    default="suffix",
-    help="How to use morphs for which the list gives no side.",
-)
+@options.sides("How to use morphs for which the list gives no side.")
 @options.share(
     "--frequent", default=0.05, help="Leave this share of the words, the most frequent, whole."
 )
@@ -41,7 +34,7 @@ def main(
     sources: Sources,
     out: Output,
     affixes: Source,
-    side: str,
+    sides: list[str],
     frequent: float,
     min_stem: int,
     unit: str,
@@ -55,9 +48,9 @@ def main(
     """
     from svtools.cutting.cuts import mark_cuts
     from svtools.formats.morph_list import read_morph_list
-    from svtools.morphology.affixes.dejean import SIDES, match_affixes
+    from svtools.morphology.affixes.dejean import match_affixes
 
-    listed = read_morph_list(affixes, SIDES if side == "both" else [side], unit)
+    listed = read_morph_list(affixes, sides, unit)
     table, chosen = match_affixes(
         read_word_list(sources, unit, max_length), listed, frequent, min_stem, unit
     )

@@ -1,7 +1,6 @@
 import click
 
 from svtools.cli.support.command import InputFile, Output, Sources, command
-from svtools.cutting.rules import columns_of
 from svtools.files.source import Source
 
 
@@ -24,7 +23,6 @@ def main(sources: Sources, out: Output, model: Source) -> None:
         if any(reader.rows([])):
             raise model.error("the model is empty; train it again")
         return
-    with reader.header_blamed():
-        blocks = reader.rows(columns_of(classifier.features, reader.names))
+    blocks = reader.rows(reader.columns_of(classifier.features))
     with reader.source.blamed():
         reader.extend(out, blocks, ["prob"], lambda table: {"prob": classifier.probability(table)})

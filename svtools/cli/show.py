@@ -3,12 +3,11 @@ from typing import Any
 import click
 
 from svtools.cli.support import options
-from svtools.cli.support.command import InputFile, Output, Sources, command, refuse_together
+from svtools.cli.support.command import Output, Sources, command, refuse_together
 from svtools.core import limits
 from svtools.files.sink import write_lines
 from svtools.files.source import Source
 from svtools.formats.wordlist.entries import read_word_list
-from svtools.formats.wordlist.layout import LAYOUTS
 
 
 @command(
@@ -34,15 +33,14 @@ from svtools.formats.wordlist.layout import LAYOUTS
     help="Columns, or expressions as in a rule, separated by commas. The default is the main "
     "scores and any that the cut depends on.",
 )
-@click.option(
+@options.second_list(
     "-l",
     "--list",
     "listed",
-    type=InputFile("--list-format"),
+    what="the word list",
     help="Under each cut, show words of this list that share its left part, and others that share "
     "its right part.",
 )
-@options.layout("--list-format", LAYOUTS, "the word list")
 @options.whole("--examples", least=1, default=5, help="Show up to N words on each side of a cut.")
 @options.criterion
 def main(

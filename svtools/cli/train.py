@@ -5,8 +5,7 @@ import click
 
 from svtools.cli.support import options
 from svtools.cli.support.command import Output, Sources, as_usage_error, command, refuse_together
-from svtools.core.errors import warn
-from svtools.cutting.rules import Rule, columns_of, parse_features
+from svtools.cutting.rules import parse_features
 from svtools.files.sink import open_output
 from svtools.files.source import Source
 from svtools.formats.scores import write_scores
@@ -68,53 +67,29 @@ def main(
         raise click.UsageError("--folds must be at least 2")
     with as_usage_error():
         rules = parse_features((_FULL_SET if gold else _SCORES) if features is None else features)
-    with sources[0].blamed():
-        if gold:
-            _supervised(sources, out, gold, rules, folds, seed, report)
-        else:
-            _unsupervised(sources, out, rules, tail, seed)
 
-
-def _supervised(
-    sources: Sources,
-    out: Output,
-    gold: Source,
-    rules: list[Rule],
-    folds: int | None,
-    seed: int,
-    report: str | None,
-) -> None:
-    from svtools.cli.support.labelled import read_expected, read_labels
+    from svtools.cli.support.labelled import read_expected, read_labels, read_table
     from svtools.formats.table.blocks import TableReader
     from svtools.models.classifier import write_classifier
 
     # The report is opened first, so that a bad path is found before any training.
-    with open_output(report) if report else nullcontext(sys.stderr.buffer) as report_out:
-        expected = read_expected(gold)
-        if (labels := read_labels(TableReader(sources), gold, expected, rules)) is None:
-            return
-        from svtools.cutting.training import cross_validate, train
+    reporting = open_output(report) if report else nullcontext(sys.stderr.buffer)
+    with sources[0].blamed(), reporting as report_out:
+        if gold:
+            expected = read_expected(gold)
+            if (labels := read_labels(TableReader(sources), gold, expected, rules)) is None:
+                return
+            from svtools.cutting.training import cross_validate, train
 
-        classifier = train(labels, rules)
-        if folds:
-            write_scores(report_out, [cross_validate(labels, rules, folds, seed)])
+            classifier = train(labels, rules)
+            if folds:
+                write_scores(report_out, [cross_validate(labels, rules, folds, seed)])
+        else:
+            if (table := read_table(TableReader(sources), rules)) is None:
+                return
+            from svtools.cutting.training import fit_mixture, fit_tail
+
+            classifier = (
+                fit_mixture(table, rules, seed) if tail is None else fit_tail(table, rules, tail)
+            )
     write_classifier(out, classifier)
-
-
-def _unsupervised(
-    sources: Sources, out: Output, rules: list[Rule], tail: float | None, seed: int
-) -> None:
-    from svtools.formats.table.blocks import TableReader
-    from svtools.models.classifier import write_classifier
-
-    reader = TableReader(sources)
-    with reader.header_blamed():
-        columns = columns_of(rules, reader.names)
-    if not len(table := reader.whole(columns)):
-        warn("the input is empty, so there is nothing to learn from")
-        return
-    from svtools.cutting.training import fit_mixture, fit_tail
-
-    write_classifier(
-        out, fit_mixture(table, rules, seed) if tail is None else fit_tail(table, rules, tail)
-    )

@@ -1,7 +1,7 @@
 """The rule language: its grammar and its parser. Nothing in a rule is ever run as code."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, NoReturn
 
@@ -11,6 +11,7 @@ from svtools.core.errors import SvtoolsError, quote
 
 COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 FUNCTIONS = {"prev": 1, "next": 1, "peak": 1, "log": 1, "thin": 2}
+NEIGHBOUR_FUNCTIONS = ("prev", "next", "peak", "thin")
 _KEYWORDS = ("and", "or", "not")
 _TOKEN = re.compile(
     r"""(?P<space>\s+|\#[^\n]*)
@@ -49,7 +50,7 @@ class Rule:
     def columns(self) -> list[str]:
         nodes = list(self.tree.walk())
         names = [node.text for node in nodes if node.kind == "column"]
-        if any(node.kind in ("prev", "next", "peak", "thin") for node in nodes):
+        if any(node.kind in NEIGHBOUR_FUNCTIONS for node in nodes):
             names += ["pos", "rpos"]
         return list(dict.fromkeys(names))
 
@@ -64,7 +65,7 @@ class Rule:
                 self.text, self.blanks[0], "a ? has no value; sv-tune finds the best one"
             )
 
-    def filled(self, values: Sequence[float]) -> str:
+    def filled(self, values: Iterable[float]) -> str:
         """The rule on one line, with the values in place of its blanks."""
         numbers = (repr(value).removesuffix(".0") for value in values)
         spelled = ""
@@ -76,13 +77,6 @@ class Rule:
             elif not spelled.endswith(" "):
                 spelled += " "
         return spelled.strip()
-
-
-def columns_of(rules: Sequence[Rule], names: Sequence[str]) -> list[str]:
-    """The columns that the rules use, checked against those of a table that has any."""
-    for rule in rules if names else ():
-        rule.check_columns(names)
-    return [name for rule in rules for name in rule.columns]
 
 
 def column_name(name: str) -> str:

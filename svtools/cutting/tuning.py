@@ -12,7 +12,7 @@ import numpy as np
 
 from svtools.core.arrays import DECIMALS, Floats, Ints, run_starts
 from svtools.cutting.interpreter import Evaluator
-from svtools.cutting.rules import COMPARISONS, Node, Rule
+from svtools.cutting.rules import COMPARISONS, NEIGHBOUR_FUNCTIONS, Node, Rule
 from svtools.evaluation.labels import Labels, f1_of
 from svtools.evaluation.metrics import Score, pooled
 
@@ -66,8 +66,7 @@ def _describe(evaluator: Evaluator, at: int) -> _Blank:
         values = [seen[0] - 1, *np.where(rounded < seen, rounded + 10.0**-DECIMALS, rounded)]
     candidates = np.unique(np.round(values, DECIMALS)) + 0.0
     passes_neighbours = any(
-        node.kind in ("prev", "next", "peak", "thin")
-        and any(part is uses[0] for part in node.walk())
+        node.kind in NEIGHBOUR_FUNCTIONS and any(part is uses[0] for part in node.walk())
         for node in tree.walk()
     )
     if len(uses) == 1 and operator in _REVERSED and not _has_blank(other) and not passes_neighbours:
@@ -86,8 +85,10 @@ class _Search:
         self.blanks = [_describe(self.evaluator, at) for at in self.places]
         self._lines: dict[tuple[int, Point], Ints] = {}
 
-    def values(self, point: Point) -> list[float]:
-        return [float(blank.candidates[i]) for blank, i in zip(self.blanks, point, strict=True)]
+    def values(self, point: Point) -> dict[int, float]:
+        """Each blank's value, by its offset in the rule."""
+        settings = zip(self.places, self.blanks, point, strict=True)
+        return {at: float(blank.candidates[index]) for at, blank, index in settings}
 
     def line(self, point: Point, axis: int) -> Ints:
         """Tallies by fold and by candidate, as one blank takes each of its values."""
@@ -95,8 +96,7 @@ class _Search:
         if key not in self._lines:
             if len(self._lines) > 200:
                 self._lines.clear()
-            blank = self.blanks[axis]
-            values = dict(zip(self.places, self.values(point), strict=True))
+            blank, values = self.blanks[axis], self.values(point)
             if blank.compared is None:
                 trials = (values | {self.places[axis]: value} for value in blank.candidates)
                 tallies = [
@@ -210,9 +210,7 @@ def tune_rule(labels: Labels, rule: Rule, folds: int = 10, seed: int = 0) -> Tun
     *points, best = search.best_points()
 
     def tally(point: Point) -> Ints:
-        return labels.tally(
-            search.evaluator.chosen(dict(zip(rule.blanks, search.values(point), strict=True)))
-        )
+        return labels.tally(search.evaluator.chosen(search.values(point)))
 
     unseen = sum(tally(point)[:, fold == index].sum(axis=1) for index, point in enumerate(points))
     curve = [
@@ -223,7 +221,7 @@ def tune_rule(labels: Labels, rule: Rule, folds: int = 10, seed: int = 0) -> Tun
         )
     ]
     return Tuning(
-        rule.filled(search.values(best)),
+        rule.filled(search.values(best).values()),
         pooled("boundary", *np.asarray(unseen).tolist()) if folds > 1 else None,
         pooled("boundary-fitted", *tally(best).sum(axis=1).tolist()),
         curve,

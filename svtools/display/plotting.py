@@ -14,7 +14,7 @@ from scipy.ndimage import gaussian_filter1d
 from svtools.core.errors import printable
 from svtools.cutting.classifier import feature_matrix
 from svtools.cutting.rules import Rule
-from svtools.display.profiles import Profile, with_dotted_circle
+from svtools.display.profiles import Profile, visible
 from svtools.evaluation.labels import Labels
 from svtools.evaluation.metrics import Curve
 from svtools.variety.normalizing import Baseline
@@ -97,7 +97,7 @@ def profile(word: Profile | None) -> Figure:
         return _figure(1, 1, (6, 3))[0]
     size = (min(max(6, 0.55 * len(word.at)), 40), 0.9 + 1.25 * len(word.scores))
     figure, panels = _figure(len(word.scores), 1, size)
-    pieces = [with_dotted_circle(printable(piece)) for piece in word.pieces]
+    pieces = list(map(visible, word.pieces))
     for panel, (name, values) in zip(panels, word.scores.items(), strict=True):
         panel.plot(values, marker="o", markersize=4)
         for gap in np.flatnonzero(word.is_cut):

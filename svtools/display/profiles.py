@@ -8,13 +8,15 @@ from itertools import pairwise
 import numpy as np
 
 from svtools.core.arrays import run_starts
+from svtools.core.errors import printable
 from svtools.core.table import Table
 from svtools.cutting.interpreter import Evaluator, apply_rule
 from svtools.cutting.rules import Rule
 
 
-def with_dotted_circle(text: str) -> str:
-    """Give a leading mark the dotted circle that it is shown on."""
+def visible(text: str) -> str:
+    """Spell out control codes, and give a lone mark the dotted circle that it is shown on."""
+    text = printable(text)
     return "◌" + text if text and unicodedata.category(text[0])[0] == "M" else text
 
 

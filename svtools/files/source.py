@@ -210,7 +210,7 @@ class Source:
                 if end and len(rest) + end >= BLOCK_BYTES // 2:
                     data, rest = rest + memoryview(chunk)[:end], chunk[end:]
                     yield block(data)
-                    line += count_lines(data)
+                    line += count_byte(data, b"\n")
                 else:
                     rest += chunk
         self.ends_in_newline = rest.endswith(b"\n") or not rest
@@ -270,11 +270,11 @@ def _may_have_many_marks(data: bytes) -> bool:
     return _long_line(data, 0, 2 * window) is not None
 
 
-def count_lines(data: bytes) -> int:
-    """Count line feeds. NumPy is several times as fast, and is used if it is already loaded."""
+def count_byte(data: bytes, byte: bytes) -> int:
+    """NumPy counts several times as fast, and is used if it is already loaded."""
     if numpy := sys.modules.get("numpy"):
-        return int(numpy.count_nonzero(numpy.frombuffer(data, "u1") == ord("\n")))
-    return data.count(b"\n")
+        return int(numpy.count_nonzero(numpy.frombuffer(data, "u1") == ord(byte)))
+    return data.count(byte)
 
 
 def refuse_binary(text: str) -> None:

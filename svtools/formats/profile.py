@@ -8,16 +8,16 @@ from wcwidth import wcswidth
 from svtools.core.errors import printable
 from svtools.core.segmentation import split_at
 from svtools.display.evidence import Evidence
-from svtools.display.profiles import Profile, with_dotted_circle
+from svtools.display.profiles import Profile, visible
 
 # Keeps a terminal from reordering the columns of a right-to-left script.
 _LEFT_TO_RIGHT = "\u200e"
 _VIRAMA = 9
 
 
-def visible(text: str) -> str:
-    """Spell out control codes, and give a lone mark the dotted circle that it is shown on."""
-    return with_dotted_circle(printable(text))
+def _order_mark(text: str) -> str:
+    is_backwards = any(unicodedata.bidirectional(letter) in ("R", "AL") for letter in text)
+    return _LEFT_TO_RIGHT * is_backwards
 
 
 def is_spacing_mark(letter: str) -> bool:
@@ -38,8 +38,7 @@ def padded(text: str, columns: int) -> str:
 
 def in_place(text: str) -> str:
     """Visible, and kept in its own column even if it runs from right to left."""
-    is_backwards = any(unicodedata.bidirectional(letter) in ("R", "AL") for letter in text)
-    return visible(text) + _LEFT_TO_RIGHT * is_backwards
+    return visible(text) + _order_mark(text)
 
 
 def _numbers(values: Sequence[float]) -> list[str]:
@@ -48,9 +47,8 @@ def _numbers(values: Sequence[float]) -> list[str]:
 
 
 def lay_out(profile: Profile) -> list[str]:
-    pieces = [visible(piece) for piece in profile.pieces]
-    if any(unicodedata.bidirectional(letter) in ("R", "AL") for letter in profile.word):
-        pieces = [piece + _LEFT_TO_RIGHT for piece in pieces]
+    mark = _order_mark(profile.word)
+    pieces = [visible(piece) + mark for piece in profile.pieces]
     rows = {"": ["|" if cut else "" for cut in profile.is_cut]}
     rows |= {visible(name): _numbers(values) for name, values in profile.scores.items()}
     margin = max(map(_width, rows)) + 1

@@ -153,7 +153,7 @@ def test_every_reader_treats_titles_and_headers_alike(header, rows, read):
 
 def test_a_tuned_rule_is_no_title_above_its_scores(recwarn):
     text = "nsv >= 2\n# metric\tprecision\trecall\n# boundary\t0.5\t0.25\n"
-    assert read_points(Memory(text)) == {"": [(0.25, 0.5)]} and not recwarn
+    assert read_points(Memory(text)) == {"": [(0.25, 0.5)]} and not recwarn.list
 
 
 @pytest.mark.parametrize("form", ["\t{}\t{}\n", '\t"{}"\t"{}"\n', ";{};{}\n"])

@@ -10,7 +10,7 @@ from svtools.core.errors import quote, warn
 from svtools.core.segmentation import Label, Morphs, Roles
 from svtools.core.teaching import Taught
 from svtools.core.wordlist import check_length
-from svtools.cutting.rules import Rule, columns_of
+from svtools.cutting.rules import Rule
 from svtools.evaluation.gold import first_labels, gold_labels, unspelled
 from svtools.files.source import Source
 from svtools.formats.lexicon import read_lexicon
@@ -19,6 +19,7 @@ from svtools.formats.segmentation.roles import known_roles
 from svtools.text.marking.cut_sources import loosely
 
 if TYPE_CHECKING:
+    from svtools.core.table import Table
     from svtools.evaluation.labels import Labels
     from svtools.formats.table.blocks import TableReader
 
@@ -63,6 +64,17 @@ def read_expected(gold: Source) -> dict[str, list[Label]]:
         return gold_labels(read_gold([gold]))
 
 
+def read_table(
+    reader: "TableReader", rules: Sequence[Rule], only: Mapping[str, object] | None = None
+) -> "Table | None":
+    """The columns that the rules use, for all words or `only` some. None if the table is empty."""
+    table = reader.whole(reader.columns_of(rules), only)
+    if reader.is_empty:
+        warn("the input is empty, so there is nothing to learn from")
+        return None
+    return table
+
+
 def read_labels(
     reader: "TableReader",
     gold: Source,
@@ -72,11 +84,6 @@ def read_labels(
     """The gold words' rows, with the columns that the rules use. None if the table is empty."""
     from svtools.evaluation.labels import Labels
 
-    with reader.header_blamed():
-        columns = columns_of(rules, reader.names)
-    table = reader.whole(columns, only=expected)
-    if reader.is_empty:
-        warn("the input is empty, so there is nothing to learn from")
-        return None
+    table = read_table(reader, rules, only=expected)
     with gold.blamed():
-        return Labels(table, expected)
+        return None if table is None else Labels(table, expected)

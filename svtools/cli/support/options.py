@@ -86,6 +86,24 @@ def gold(
     )
 
 
+def second_list(*names: str, what: str, **settings: Any) -> Decorator:
+    """A word list beside the main input, and --list-format for its layout."""
+    file = click.option(*names, type=InputFile("--list-format"), **settings)
+    return together(file, layout("--list-format", LAYOUTS, what))
+
+
+def sides(help: str) -> Decorator:
+    """--side, which gives the command a list of one side or of both."""
+    return click.option(
+        "--side",
+        "sides",
+        type=click.Choice(["suffix", "prefix", "both"]),
+        default="suffix",
+        callback=lambda ctx, param, side: ["suffix", "prefix"] if side == "both" else [side],
+        help=help,
+    )
+
+
 def folds(default: int | None, help: str) -> Decorator:
     return together(whole("--folds", least=1, default=default, help=help), seed)
 

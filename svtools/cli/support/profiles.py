@@ -8,7 +8,7 @@ from svtools.core.errors import quote
 from svtools.core.table import keep_words
 from svtools.core.wordlist import nfc
 from svtools.cutting.criterion import Criterion, usual_criterion
-from svtools.cutting.rules import column_name, columns_of, parse_features, parse_rule
+from svtools.cutting.rules import column_name, parse_features, parse_rule
 from svtools.display.profiles import Profile, profiles_of
 from svtools.files.source import Source
 from svtools.formats.table.blocks import TableReader
@@ -28,16 +28,14 @@ def read_profiles(
     if not reader.names:
         return
     with reader.header_blamed():
-        rule = (criterion or usual_criterion(reader.names, how["drop_weaker"])).as_rule(
-            reader.names
-        )
+        criterion = criterion or usual_criterion(reader.names, how["drop_weaker"])
+        rule = criterion.as_rule(reader.names)
         used = [name for name in rule.columns if name not in ("pos", "rpos")]
         names = dict.fromkeys([*(name for name in _SHOWN if name in reader.names), *used])
         shown = shown or [parse_rule(column_name(name)) for name in names]
-        columns = columns_of([rule, *shown], reader.names)
     wanted = dict.fromkeys(map(nfc, words))
     missing = dict(wanted)
-    for rows in reader.rows(columns):
+    for rows in reader.rows(reader.columns_of([rule, *shown])):
         table = keep_words(rows.table, wanted) if words else rows.table
         with rows.source.blamed():
             for profile in profiles_of(table, shown, rule):

@@ -1,6 +1,7 @@
 """Segmentations and gold standards, in our form and in those of other tools."""
 
 from collections.abc import Container, Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from functools import partial
 from itertools import pairwise
 from typing import IO, NamedTuple
@@ -39,6 +40,17 @@ class Items(NamedTuple):
     lines: Iterable[Item]
 
 
+@dataclass(frozen=True)
+class _Tidy:
+    """Lines as svtools writes them. Their morphs are split only when they are needed."""
+
+    words: list[str]
+    morphs: list[str]
+
+    def __iter__(self) -> Iterator[Item]:
+        return map(Item, self.words, ([tuple(spaced.split(" "))] for spaced in self.morphs))
+
+
 def merged(items: Iterable[Item]) -> dict[str, list[Morphs]]:
     """Collect each word's analyses. Several lines for one word are alternatives."""
     gold: dict[str, list[Morphs]] = {}
@@ -73,24 +85,15 @@ def read_segmentation(
 
 def read_to_look_up(source: Source) -> Segmentation:
     """Read a segmentation for lookups. Where possible, morphs are split only on access."""
-    if _glossed_kind(source):
-        return first_analyses(list(read_items(source).lines))
-    blocks = list(source.blocks())
-    if not (tidy := _as_we_write(source, blocks, limits.LINE_BYTES)):
-        return first_analyses(
-            list(_line_by_line(source, blocks, True, limits.LINE_BYTES, ()).lines)
-        )
-    lines = dict(zip(*tidy, strict=True))
-    return Spaced(lines) if len(lines) == len(tidy[0]) else first_analyses(list(_as_items(*tidy)))
+    lines = read_items(source, spelled=True).lines
+    if isinstance(lines, _Tidy):
+        spaced = dict(zip(lines.words, lines.morphs, strict=True))
+        if len(spaced) == len(lines.words):
+            return Spaced(spaced)
+    return first_analyses(list(lines))
 
 
-def _as_items(words: list[str], morphs: list[str]) -> Iterator[Item]:
-    return map(Item, words, ([tuple(spaced.split(" "))] for spaced in morphs))
-
-
-def _as_we_write(
-    source: Source, blocks: Sequence[Block], max_length: int
-) -> tuple[list[str], list[str]] | None:
+def _as_we_write(source: Source, blocks: Sequence[Block], max_length: int) -> _Tidy | None:
     """A fast path for svtools's own format. Return None unless each word has one analysis that
     spells it.
     """
@@ -114,7 +117,7 @@ def _as_we_write(
         morphs += cells[1::2]
     if blocks[0].data.startswith(b'"') or max(map(len, words), default=0) > max_length:
         return None
-    return words, morphs
+    return _Tidy(words, morphs)
 
 
 def read_items(
@@ -128,17 +131,7 @@ def read_items(
         return Items(kind, _glossed(source, kind, max_length))
     blocks = list(source.blocks())
     if tidy := _as_we_write(source, blocks, max_length):
-        return Items("plain", _as_items(*tidy))
-    return _line_by_line(source, blocks, spelled, max_length, as_scored)
-
-
-def _line_by_line(
-    source: Source,
-    blocks: Sequence[Block],
-    spelled: bool,
-    max_length: int,
-    as_scored: Container[str],
-) -> Items:
+        return Items("plain", tidy)
     lines = [
         (number, line)
         for block in blocks

@@ -13,6 +13,7 @@ from svtools.core.arrays import Floats
 from svtools.core.columns import no_column
 from svtools.core.parallel import in_background
 from svtools.core.table import Table, concatenate, keep_words
+from svtools.cutting.rules import Rule
 from svtools.files.frames import write_frame
 from svtools.files.sink import write_lines
 from svtools.files.source import Source
@@ -52,6 +53,13 @@ class TableReader:
     def header_blamed(self) -> AbstractContextManager[None]:
         """For checking that the table has the columns that a command needs."""
         return self.source.blamed(lambda: self._first[1].row.line if self._first else None)
+
+    def columns_of(self, rules: Sequence[Rule]) -> list[str]:
+        """The columns that the rules use. A table that has any must have those."""
+        with self.header_blamed():
+            for rule in rules if self.names else ():
+                rule.check_columns(self.names)
+        return [name for rule in rules for name in rule.columns]
 
     def whole(self, columns: Iterable[str], only: Mapping[str, object] | None = None) -> Table:
         """The table in memory, or just the rows of some words."""

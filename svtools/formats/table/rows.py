@@ -17,7 +17,7 @@ from svtools.core.table import Table
 from svtools.core.wordlist import nfc
 from svtools.files import sheet
 from svtools.files.layout import Layout
-from svtools.files.source import Block, Source, count_lines
+from svtools.files.source import Block, Source, count_byte
 from svtools.formats.table.header import TableHeader
 
 _POSITIONS = ("at", "pos", "rpos")
@@ -105,7 +105,7 @@ def _whole_words(source: Source, header: TableHeader) -> Iterator[Block]:
         held += block.data[end:]
         if len(held) > 16 * limits.LINE_BYTES:
             raise source.error("one word has more rows than it has gaps; is this a table?", line)
-    yield Block(last_block.line + count_lines(last_block.data) - held.count(b"\n"), held)
+    yield Block(last_block.line + count_byte(last_block.data, b"\n") - held.count(b"\n"), held)
 
 
 def _last_word_start(data: bytes, header: TableHeader) -> int:
@@ -118,10 +118,6 @@ def _last_word_start(data: bytes, header: TableHeader) -> int:
             break
         end = start
     return end
-
-
-def _count(byte: int, data: bytes) -> int:
-    return int(np.count_nonzero(np.frombuffer(data, np.uint8) == byte))
 
 
 def _read_clean(
@@ -138,7 +134,7 @@ def _read_clean(
     except pl.exceptions.PolarsError:
         return None
     # If the tabs add up and no row lacks its last cell, then no row has too many.
-    if _count(ord("\t"), data) != len(frame) * (width - 1) or any(
+    if count_byte(data, b"\t") != len(frame) * (width - 1) or any(
         column.null_count() for column in frame
     ):
         return None
