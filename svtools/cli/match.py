@@ -1,5 +1,3 @@
-import click
-
 from svtools.cli.support import options
 from svtools.cli.support.command import Output, Sources, command
 from svtools.files.source import Source

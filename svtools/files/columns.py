@@ -100,9 +100,9 @@ def _with_rows(header: Header, lines: Lines, wanted: Wanted, sample: int) -> tup
     return grid.first_row() if may_be_short else header, grid
 
 
-def _skip_titles(source: Source, layout: Layout, wanted: Wanted) -> None:
-    if layout.header:
-        sheet.skip_titles(source, layout.header, lambda cells: wanted.is_data(cells, layout.places))
+def _skip_titles(source: Source, lines: Lines, layout: Layout, wanted: Wanted) -> None:
+    if header := layout.header:
+        sheet.skip_titles(source, lines, header, lambda cells: wanted.is_data(cells, layout.places))
 
 
 def headed_layout(
@@ -119,7 +119,7 @@ def headed_layout(
         layout = Layout(header.dialect, choice.places, len(header.cells), header)
         if not agrees(layout, header, grid.below(header)):
             continue
-        _skip_titles(source, layout, wanted)
+        _skip_titles(source, lines, layout, wanted)
         if choice.doubt:
             raise source.error(choice.doubt, header.line)
         if choice.had_rivals:
@@ -171,5 +171,5 @@ def picked_layout(
     header = top if header or wanted.choose(top, grid) else None
     places = tuple(ABSENT if pick is None else top.place(pick) for pick in picks)
     layout = complete(source, grid, Layout(grid.dialect, places, grid.width, header))
-    _skip_titles(source, layout, wanted)
+    _skip_titles(source, lines, layout, wanted)
     return layout

@@ -119,14 +119,13 @@ def top_lines(source: Source) -> list[tuple[int, str]]:
     return head._replace(data=head.data[:end] if end > 0 else head.data).lines()
 
 
-def skip_titles(source: Source, header: Header, is_data: Callable[[list[str]], bool]) -> None:
+def skip_titles(
+    source: Source, lines: Lines, header: Header, is_data: Callable[[list[str]], bool]
+) -> None:
     """Say which lines above the header are left out, and refuse if one looks like data."""
-    titles = [
-        (number, line)
-        for number, line in top_lines(source)
-        if number < header.line and line.strip(PADDING + header.dialect.delimiter)
-    ]
-    if any(is_data(way.try_cells(line)) for _, line in titles for way in (header.dialect, TSV)):
+    blank = PADDING + header.dialect.delimiter
+    titles = [line for at, line in lines[: header.line] if at < header.line and line.strip(blank)]
+    if any(is_data(way.try_cells(line)) for line in titles for way in (header.dialect, TSV)):
         raise source.error(
             "the header stands below rows of data, as after sort or cat; keep it on the first line",
             header.line,

@@ -30,7 +30,7 @@ def read_morph_list(source: Source, sides: Iterable[str], unit: str) -> list[Aff
         listed = [Affix(morph, count, side) for side in sides for morph, count in morphs.items()]
         return _by_hyphens(listed)
     if header := sheet.find_header(top, lambda names: names[-1:] == ["side"]):
-        sheet.skip_titles(source, header, _is_sided)
+        sheet.skip_titles(source, top, header, _is_sided)
     affixes = []
     with Layout(sided.dialect, (0, 1, 2), 3, header).rows(source, source.lines()) as rows:
         for _, line, cells, (morph, count, side) in rows:

@@ -60,7 +60,7 @@ def read_header(source: Source) -> TableHeader | None:
             "if this is a word list, pass it through sv-count first",
             number,
         )
-    sheet.skip_titles(source, row, _is_row)
+    sheet.skip_titles(source, lines, row, _is_row)
     places = [place for place, cell in enumerate(row.cells) if cell]
     names = [row.names[p] if row.names[p] in STANDARD else row.cells[p] for p in places]
     if len(set(names)) < len(names):

@@ -220,7 +220,7 @@ def _one_column_header(source: Source, lines: Lines) -> ListLayout | None:
         return None
     if index and all(text.count(" ") > 1 for text in texts[:1]):
         header = Header(lines[index][0], sheet.TSV, [texts[index]])
-        sheet.skip_titles(source, header, ListLayout().is_data)
+        sheet.skip_titles(source, lines, header, ListLayout().is_data)
         return ListLayout(header=header)
     if not index and texts[0] != "word" and all(text == text.lower() for text in texts[1:]):
         warn(f"{source.name}: read {quote(texts[0])} as a word; remove it if it is a header")
