@@ -11,17 +11,24 @@ from spacy.tokens import Doc, Token
 import svtools
 
 _FILE = "segmenter.model"
-_EXTENSIONS = ("morphs", "morph_roles", "stem")
+_EXTENSIONS = ("morphs", "morph_roles", "stem", "lemma")
 
 
 class Component:
-    """Sets `token._.morphs`, `token._.morph_roles` and `token._.stem`.
+    """Sets `token._.morphs`, `token._.morph_roles`, `token._.stem` and `token._.lemma`.
 
+    The lemma is None if the model has none. With `lemmatize`, it is set as `token.lemma_` too.
     A token with no letter, or one that is too long for a word, is one morph and its own stem.
     """
 
-    def __init__(self, language: str, model: str | None, strength: float) -> None:
+    lemmatize = False
+    """The value for a component that an older release has pickled."""
+
+    def __init__(
+        self, language: str, model: str | None, strength: float, lemmatize: bool = False
+    ) -> None:
         self.language, self.model, self.strength = language, model, strength
+        self.lemmatize = lemmatize
 
     @cached_property
     def segmenter(self) -> "svtools.Segmenter":
@@ -37,11 +44,16 @@ class Component:
         asked, segmenter = list(words.values()), self.segmenter
         morphs, roles = segmenter.segment(asked), segmenter.roles(asked)
         stems = segmenter.stems(asked, self.strength)
+        lemmas = segmenter.lemmas(asked) if self.lemmatize or segmenter.has_lemmas else None
         for token in doc:
             word = words.get(token.text)
             token._.morphs = morphs[word] if word else (token.text,)
             token._.morph_roles = roles[word] if word else ("STM",)
             token._.stem = stems[word] if word else token.text
+            if lemmas is not None:
+                token._.lemma = lemmas[word] if word else token.text
+            if self.lemmatize:
+                token.lemma_ = token._.lemma
         return doc
 
     def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
@@ -72,18 +84,23 @@ def _add_extensions() -> None:
 
 
 def make_component(
-    nlp: Language, name: str, language: str | None, model: str | None, strength: float
+    nlp: Language,
+    name: str,
+    language: str | None,
+    model: str | None,
+    strength: float,
+    lemmatize: bool = False,
 ) -> Component:
     """Use the saved `model`, or else the ready-made `language`, which defaults to spaCy's."""
     if language and model:
         raise svtools.SvtoolsError("both language and model are set; give one of them")
     _add_extensions()
-    return Component(language or nlp.lang, model, strength)
+    return Component(language or nlp.lang, model, strength, lemmatize)
 
 
 Language.factory(
     "svtools",
-    default_config={"language": None, "model": None, "strength": 0.0},
+    default_config={"language": None, "model": None, "strength": 0.0, "lemmatize": False},
     assigns=[f"token._.{name}" for name in _EXTENSIONS],
     func=make_component,
 )

@@ -74,6 +74,11 @@ def make_world(folder, language):
         "".join(f"{w}\t{1 + 900 // n}\n" for n, w in enumerate(language, 1))
     )
     (folder / "gold.tsv").write_text(toy.gold_text(dict(list(language.items())[::10])))
+    lemmas = (
+        (word, "".join(m for m in morphs if m not in toy.INFLECTIONS))
+        for word, morphs in language.items()
+    )
+    (folder / "lemmas.tsv").write_text("".join(f"{a}\t{b}\n" for a, b in list(lemmas)[::10]))
     (folder / "texts.igt").write_text(glossed.TEXTS)
     (folder / "lexicon.tsv").write_text(glossed.LEXICON)
     (folder / "story.txt").write_text("The dogs jumped.\nThe readers saw a zebu.\n")

@@ -13,6 +13,7 @@ SUFFIXES = [
     ("ment",),
     ("ment", "s"),
 ]
+INFLECTIONS = ("s", "ed", "ing")
 
 
 def analyses(stems=450, seed=0):

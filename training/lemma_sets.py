@@ -16,6 +16,13 @@ from svtools.segmenter.learning.pretrained.networks import Pretrained
 WITH_LEMMAS = ("eng", "fin", "tur", "ces", "rus", "deu")
 LEMMA_DEVELOPMENT = ("eng", "tur", "ces")
 """The stemmer's features and settings were chosen on these. The rest give only a final score."""
+LEMMA_CODES = {
+    "eng": "en", "tur": "tr", "fin": "fi", "deu": "de", "ind": "id",
+    "ces": "cs", "rus": "ru", "spa": "es", "ell": "el", "nld": "nl",
+}  # fmt: skip
+"""Every language that has lemmas, with its code as a ready-made language."""
+RANKER_DEVELOPMENT = tuple(LEMMA_CODES)[:5]
+"""The lemma rankers were trained, and their settings chosen, on these. The rest are for testing."""
 WITH_ROLES = ("eng", "rus", "deu")
 
 

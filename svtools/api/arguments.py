@@ -22,6 +22,8 @@ Analyses: TypeAlias = Mapping[str, Sequence[str] | Sequence[Sequence[str]]]
 Paths: TypeAlias = Path | Sequence[Path]
 Lexicons: TypeAlias = Paths | Mapping[str, str]
 """One or more files, or a mapping from morphs to their glosses, which may be empty."""
+Lemmas: TypeAlias = Paths | Mapping[str, str] | Iterable[tuple[str, str]]
+"""One or more files, or forms with their lemmas, as a mapping or as pairs."""
 
 
 def as_sources(
@@ -39,6 +41,23 @@ def checked_lexicon(lexicon: Lexicons, encoding: str | None = None) -> list[Entr
     unit, most = "char", limits.WORD_LENGTH
     pairs = ((checked_word(m, unit, most), checked_text(gloss)) for m, gloss in lexicon.items())
     return list(listed_entries([(form, gloss, "") for form, gloss in pairs]))
+
+
+def checked_lemmas(lemmas: Lemmas) -> dict[str, str]:
+    from svtools.formats.lemmas import commonest_lemmas, read_lemmas
+
+    if isinstance(lemmas, str | os.PathLike):
+        return read_lemmas(as_sources(lemmas))
+    given: list[Any] = list(lemmas.items() if isinstance(lemmas, Mapping) else lemmas)
+    if all(isinstance(one, str | os.PathLike) for one in given):
+        return read_lemmas(as_sources(given))
+    pairs = []
+    for pair in given:
+        if isinstance(pair, str) or not isinstance(pair, Sequence) or len(pair) != 2:
+            raise SvtoolsError(f"{pair!r} is not a pair of a form and its lemma")
+        form, lemma = (checked_word(word, "char", limits.WORD_LENGTH) for word in pair)
+        pairs.append((form, lemma))
+    return commonest_lemmas(pairs, "lemmas")
 
 
 def checked_word(word: str, unit: str, max_length: int) -> str:

@@ -1,34 +1,37 @@
 """The segmenter in Python: fitting one, loading one, and using it."""
 
 import logging
-import threading
+import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property, partial, update_wrapper
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, AnyStr
 
 from svtools.api.arguments import (
     Analyses,
+    Lemmas,
     Lexicons,
     Path,
     Words,
     as_words,
     by_word,
     checked_gold,
+    checked_lemmas,
     checked_lexicon,
     checked_list,
     checked_number,
     checked_text,
     checked_word,
 )
+from svtools.api.remembering import Remembered, term_finder
 from svtools.core import limits
 from svtools.core.errors import SvtoolsError, quote
-from svtools.core.segmentation import ROLES, STEM, Gold, Morphs
+from svtools.core.segmentation import ROLES, STEM, Gold, Morphs, split_at
 from svtools.core.teaching import Taught
 from svtools.core.wordlist import nfc
 from svtools.evaluation.gold import first_labels, unspelled
 from svtools.files.sink import open_output
 from svtools.files.source import Source
-from svtools.languages.ready_made import load_ready_made
+from svtools.languages.ready_made import fit_language, load_ready_made
 from svtools.models.segmenter import (
     parse_segmenter,
     read_segmenter,
@@ -36,15 +39,16 @@ from svtools.models.segmenter import (
     write_segmenter,
 )
 from svtools.segmenter.runtime.analyzer import Analyzer
-from svtools.text.marking.cut_sources import Spelling
+from svtools.segmenter.runtime.compounds import Compounds
+from svtools.text.marking.cut_sources import Spelling, of_model
 from svtools.text.marking.marker import Marker, check_marker
-from svtools.text.words.tokens import check_letters
+from svtools.text.words.tokens import check_letters, split_tokens
 
 if TYPE_CHECKING:
     from svtools.glossing.underlying.restoring import UnderlyingForms
 
 _LOG = logging.getLogger("svtools")
-_REMEMBERED_STEMS = 100_000
+_SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 class Segmenter:
@@ -57,10 +61,8 @@ class Segmenter:
 
     def __init__(self, _analyzer: Analyzer) -> None:
         self._analyzer, self._model = _analyzer, _analyzer.model
-        self._remembered: dict[str, str] = {}
-        self._term_writers: dict[tuple[object, ...], Marker] = {}
-        # A term writer changes its caches as it works, so only one thread may use them at a time.
-        self._writing_terms = threading.Lock()
+        self._stems_of = Remembered[Any](self._stem_tokens, _analyzer.listed_stems)
+        self._term_finders: dict[tuple[object, ...], Callable[[str], list[str]]] = {}
         # bm25s takes any callable for a stemmer, and would read the keys of the dict from `stems`
         # as the stems. It looks for PyStemmer's methods first, so `stems` is given those too.
         stems = update_wrapper(partial(self.stems), self.stems)
@@ -87,12 +89,17 @@ class Segmenter:
         given = words.keys() if isinstance(words, Mapping) else words
         return list(checked_list(given, self._model.unit, max_length))
 
-    def morphs(self, word: str, threshold: float = 0.5) -> Morphs:
-        """Return the morphs of one word. `threshold` is as for `segment`."""
-        return next(iter(self.segment([word], threshold).values()))
+    def morphs(self, word: str, threshold: float = 0.5, *, compounds: bool = False) -> Morphs:
+        """Return the morphs of one word. `threshold` and `compounds` are as for `segment`."""
+        return next(iter(self.segment([word], threshold, compounds=compounds).values()))
 
     def segment(
-        self, words: Iterable[str], threshold: float = 0.5, *, max_length: int = limits.WORD_LENGTH
+        self,
+        words: Iterable[str],
+        threshold: float = 0.5,
+        *,
+        max_length: int = limits.WORD_LENGTH,
+        compounds: bool = False,
     ) -> dict[str, Morphs]:
         """Return each word's morphs.
 
@@ -100,9 +107,16 @@ class Segmenter:
             words: Any words, whether or not the model's list has them.
             threshold: Cut where the probability is at least this, from 0 to 1. Lower cuts more.
             max_length: Refuse a word of more units than this.
+            compounds: Cut only between roots. A linking element stays with the part before it.
         """
         checked_number("threshold", threshold, 0, 1)
-        return by_word(self._model.segment(self._words(words, max_length), threshold))
+        asked = self._words(words, max_length)
+        if not compounds:
+            return by_word(self._model.segment(asked, threshold))
+        if threshold != 0.5:
+            raise SvtoolsError("a threshold has no effect with compounds=True; leave it out")
+        cuts = Compounds(self._analyzer).cuts(asked)
+        return by_word(dict(zip(asked, map(split_at, asked, cuts), strict=True)))
 
     def probabilities(
         self, words: Iterable[str], *, max_length: int = limits.WORD_LENGTH
@@ -132,6 +146,21 @@ class Segmenter:
         checked_number("strength", strength, -1, 1)
         return by_word(self._analyzer.stems(self._words(words, max_length), strength))
 
+    @property
+    def has_lemmas(self) -> bool:
+        """Whether the model has learned from examples of lemmas. If not, it refuses to give any."""
+        return self._analyzer.has_lemmas
+
+    def lemma(self, word: str) -> str:
+        """Return the lemma of one word, which is its form in a dictionary."""
+        return next(iter(self.lemmas([word]).values()))
+
+    def lemmas(
+        self, words: Iterable[str], *, max_length: int = limits.WORD_LENGTH
+    ) -> dict[str, str]:
+        """Return each of the words' lemmas. A word has one lemma, whatever its context."""
+        return by_word(self._analyzer.lemmas(self._words(words, max_length)))
+
     @cached_property
     def _underlying(self) -> "UnderlyingForms":
         from svtools.glossing.underlying.restoring import UnderlyingForms
@@ -147,24 +176,36 @@ class Segmenter:
         """
         return by_word(self._underlying.of(self._words(words, max_length)))
 
-    def stemWord(self, word: str) -> str:
+    def _stem_tokens(self, tokens: list[Any]) -> list[Any]:
+        texts = [
+            token.decode(errors="surrogateescape") if type(token) is bytes else checked_text(token)
+            for token in tokens
+        ]
+        forms = as_words(texts, self._model.unit)
+        stems = self._analyzer.stems(list(forms.values())) if forms else {}
+        found = (stems[forms[text]] if text in forms else text for text in texts)
+        return [
+            stem.encode(errors="surrogateescape") if type(token) is bytes else stem
+            for token, stem in zip(tokens, found, strict=True)
+        ]
+
+    def stemWord(self, word: AnyStr) -> AnyStr:
         """Return the stem of one word, as PyStemmer's method does."""
         return self.stemWords([word])[0]
 
-    def stemWords(self, words: Iterable[str]) -> list[str]:
+    def stemWords(self, words: Iterable[AnyStr]) -> list[AnyStr]:
         """Return the stems of the words, in order and with any repeats, as PyStemmer's method does.
 
-        A token that is no word, such as an empty or very long one, comes back as it is.
+        A word in UTF-8 bytes gives bytes. A token that is no word, such as an empty or very long
+        one, comes back as it is.
         """
-        if isinstance(words, str):
+        if isinstance(words, str | bytes):
             raise SvtoolsError("one string is not a list of words; use stemWord")
-        if len(self._remembered) > _REMEMBERED_STEMS:
-            self._remembered = {}
-        tokens, remembered = list(map(checked_text, words)), self._remembered
-        forms = as_words((token for token in tokens if token not in remembered), self._model.unit)
-        stems = self._analyzer.stems(list(forms.values())) if forms else {}
-        remembered.update((token, stems[form]) for token, form in forms.items())
-        return list(map(remembered.get, tokens, tokens))
+        tokens = words if type(words) is list else list(words)
+        try:
+            return self._stems_of(tokens)
+        except TypeError:  # A token that cannot be a key is refused there.
+            return self._stem_tokens(tokens)
 
     def suggest(self, number: int, words: Words | None = None) -> dict[str, Morphs]:
         """Return the words whose labels would help most, with the model's guesses.
@@ -183,12 +224,13 @@ class Segmenter:
 
     @cached_property
     def _spelling(self) -> Spelling:
+        """It is kept, because it indexes the list on first use."""
         return Spelling(self._model.known, capitals=False)
 
     def _check_text(self, text: str) -> None:
         if self._model.unit == "token":
             raise SvtoolsError("the model cuts between tokens, not within words; use segment()")
-        if any("\ud800" <= letter <= "\udfff" for letter in set(checked_text(text))):
+        if not checked_text(text).isascii() and _SURROGATE.search(text):
             raise SvtoolsError("the text holds a lone surrogate; decode it without errors")
 
     def terms(
@@ -202,21 +244,19 @@ class Segmenter:
             strength: From -1 for the lightest stems to 1.
             letters: More characters to count as letters, such as an apostrophe.
         """
-        from svtools.text.search.terms import Terms
-        from svtools.text.search.writer import TermWriter
-
         self._check_text(text)
         if ngrams is not None and (type(ngrams) is not int or ngrams < 1):
             raise SvtoolsError(f"ngrams is {ngrams!r}; give a whole number from 1, or None")
-        settings = ngrams, checked_number("strength", strength, -1, 1), check_letters(letters)
-        with self._writing_terms:
-            if settings not in self._term_writers:
-                terms = Terms(self._analyzer, ngrams, strength)
-                self._term_writers[settings] = TermWriter(
-                    self._model, Spelling(()), letters=letters, terms=terms
-                )
-            writer = self._term_writers[settings]
-            return "".join(map(writer, writer.pieces([text]))).split()
+        if type(strength) is not float:
+            checked_number("strength", strength, -1, 1)
+        if (find := self._term_finders.get((ngrams, strength, letters))) is None:
+            from svtools.text.search.terms import Terms
+
+            terms = Terms(self._analyzer, ngrams, checked_number("strength", strength, -1, 1))
+            check_letters(letters)
+            find = term_finder(terms, lambda stretch: split_tokens(stretch, letters)[1::2])
+            self._term_finders[ngrams, strength, letters] = find
+        return find(text)
 
     def mark(
         self,
@@ -224,6 +264,8 @@ class Segmenter:
         marker: str = "@@ ",
         *,
         stems: bool = False,
+        lemmatize: bool = False,
+        compounds: bool = False,
         strength: float = 0.0,
         letters: str = "",
     ) -> str:
@@ -233,18 +275,20 @@ class Segmenter:
             text: Running text. Everything but its words is left as it is.
             marker: What to put at a cut.
             stems: Write each word's stem in its place, with no markers.
+            lemmatize: Write each word's lemma in its place.
+            compounds: Mark only the cuts between roots.
             strength: With `stems`, from -1 for the lightest stems to 1.
             letters: More characters to count as letters, such as an apostrophe.
         """
         self._check_text(text)
         checked_number("strength", strength, -1, 1)
-        stemmer = partial(self._analyzer.stems, strength=strength) if stems else None
+        if stems + lemmatize + compounds > 1:
+            raise SvtoolsError("give only one of stems, lemmatize and compounds")
+        cuts, spelling, stemmer = of_model(self._analyzer, stems, lemmatize, compounds, strength)
+        if type(spelling) is Spelling:
+            spelling = self._spelling
         marking = Marker(
-            self._model,
-            self._spelling,
-            check_marker(marker),
-            stems=stemmer,
-            letters=check_letters(letters),
+            cuts, spelling, check_marker(marker), stems=stemmer, letters=check_letters(letters)
         )
         return "".join(map(marking, marking.pieces([text])))
 
@@ -284,6 +328,7 @@ def fit(
     roles: Mapping[str, Sequence[str]] | None = None,
     generic: bool = False,
     lexicon: Lexicons = (),
+    lemmas: Lemmas = (),
 ) -> Segmenter:
     """Learn a segmenter from a word list and any labelled words, as sv-segment does.
 
@@ -298,6 +343,8 @@ def fit(
         roles: For some of the gold words, PRE, STM or SUF for each morph.
         generic: Cut the list as an unknown language, even if it is a known one.
         lexicon: The path of a lexicon, or a mapping from morphs such as "-ing" to their glosses.
+        lemmas: Examples of lemmas: a file as for sv-segment --lemmas, a mapping from forms to
+            their lemmas, or pairs of form and lemma.
     """
     from svtools.models.fitting import fit_segmenter
 
@@ -305,7 +352,9 @@ def fit(
     for word in labels:
         checked_word(word, unit, max_length)
     known = _known_roles(analyses, roles or {})
-    taught = Taught(labels, known, unspelled(analyses), checked_lexicon(lexicon))
+    taught = Taught(
+        labels, known, unspelled(analyses), checked_lexicon(lexicon), checked_lemmas(lemmas)
+    )
     analyzer = fit_segmenter(checked_list(words, unit, max_length), taught, unit, generic)
     if name := analyzer.model.listing.language:
         _LOG.info("recognized %s; generic=True cuts it as an unknown language", name)
@@ -317,11 +366,15 @@ def load(path: Path) -> Segmenter:
     return Segmenter(read_segmenter(Source(path)))
 
 
-def load_language(code: str, *, generic: bool = False) -> Segmenter:
+def load_language(code: str, *, generic: bool = False, lemmas: Lemmas = ()) -> Segmenter:
     """Return a ready-made model. The first use builds it, which needs the extra named wordlists.
 
     Args:
         code: The language, such as "en". The command `svtools languages` lists them.
-        generic: Cut it as an unknown language, even if the shipped weights know its gold.
+        generic: Learn from the word list alone, with no labels, lemmas or known gold.
+        lemmas: Your own examples, as for `fit`, which win over the dictionary's. The model is then
+            built afresh and not cached, so save it.
     """
+    if examples := checked_lemmas(lemmas):
+        return Segmenter(fit_language(code, generic, Taught(lemmas=examples)))
     return Segmenter(load_ready_made(code, generic, partial(_LOG.warning, "svtools: %s")))

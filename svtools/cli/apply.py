@@ -17,6 +17,7 @@ from svtools.formats.text import encode_marked, read_to_mark, write_text
         r"sv-apply -m words.model --protect-pattern 'https?://\S+' corpus.txt",
     ),
     ("Stems in place of words", "sv-apply -s seg.tsv --stems corpus.txt"),
+    ("Lemmas in place of words", "echo 'She went home.' | sv-apply --language en --lemmatize"),
     ("Terms for a search index", "sv-apply -m words.model --terms corpus.txt"),
 )
 @text_options.marking

@@ -4,10 +4,11 @@ import click
 
 from svtools.cli import share_one_heap
 from svtools.cli.support import models, options
-from svtools.cli.support.command import Output, Sources, command, refuse_together
+from svtools.cli.support.command import InputFile, Output, Sources, command, refuse_together
 from svtools.cli.support.labelled import check_overlap, read_to_learn
 from svtools.cli.support.progress import progress_bar
 from svtools.core.progress import stage
+from svtools.core.segmentation import mark_at
 from svtools.files.sink import open_output
 from svtools.files.source import Source
 from svtools.formats.segmentation.items import write_segmentation
@@ -25,6 +26,8 @@ from svtools.formats.wordlist.entries import read_word_list
     ),
     ("Let a lexicon guide the cuts", "sv-segment --lexicon lexicon.tsv words.tsv"),
     ("Cut new words with it", "echo unwalkable | sv-segment -m words.model"),
+    ("Learn lemmas too", "sv-segment --lemmas lemmas.tsv --save lemmas.model words.tsv > seg.tsv"),
+    ("Split only compounds", "echo bookshelves | sv-segment --language en --compounds"),
     ("See why", "sv-segment --scores words.tsv | sv-show -w walking"),
 )
 @options.gold(
@@ -34,6 +37,13 @@ from svtools.formats.wordlist.entries import read_word_list
     multiple=True,
 )
 @options.lexicon
+@click.option(
+    "--lemmas",
+    type=InputFile(),
+    multiple=True,
+    help="Examples of lemmas for the saved model to learn: form<TAB>lemma, CoNLL-U or a UniMorph "
+    "table. Each given form keeps its lemma. Repeat it for more files.",
+)
 @models.segmenter("Use a saved model. Each word is cut on its own.")
 @options.file_out("--save", help="Write the model to FILE.")
 @click.option(
@@ -52,6 +62,7 @@ from svtools.formats.wordlist.entries import read_word_list
     "--underlying",
     help="Write underlying forms, such as stop ed for stopped, as the gold has taught them.",
 )
+@options.compounds
 @options.whole(
     "--suggest",
     least=1,
@@ -65,6 +76,7 @@ def main(
     out: Output,
     gold: Sources,
     lexicon: Sources,
+    lemmas: Sources,
     model: Source | None,
     language: str | None,
     save: str | None,
@@ -72,6 +84,7 @@ def main(
     generic: bool,
     scores: bool,
     underlying: bool,
+    compounds: bool,
     suggest: int | None,
     unit: str,
     max_length: int,
@@ -90,11 +103,17 @@ def main(
     """
     choice = models.choose(model, language)
     if model:
-        refuse_together("with -m", "gold", "lexicon", "save", "unit", "generic")
+        refuse_together("with -m", "gold", "lexicon", "lemmas", "save", "unit", "generic")
     if language:
         refuse_together("with --language", "unit")
     if scores:
         refuse_together("with --scores", "threshold", "suggest", "sep", "output_format")
+    if not save:
+        refuse_together("without --save, since it changes stems and not cuts", "lemmas")
+    if unit == "token":
+        refuse_together("with --unit token", "lemmas")
+    if compounds:
+        refuse_together("with --compounds", "threshold", "suggest", "scores", "underlying")
     if underlying:
         refuse_together("with --underlying", "threshold", "suggest", "scores")
         if output_format == "morfessor":
@@ -106,8 +125,9 @@ def main(
         saving = stack.enter_context(ExitStack())
         model_out = saving.enter_context(open_output(save)) if save else None
         learns = gold or lexicon or save
-        cutter = models.load(choice, generic).model if choice and not learns else None
-        taught = read_to_learn(gold, lexicon, unit, max_length)
+        analyzer = models.load(choice, generic) if choice and not learns else None
+        cutter = analyzer.model if analyzer else None
+        taught = read_to_learn(gold, lexicon, unit, max_length, lemmas)
         if underlying:
             from svtools.glossing.underlying.restoring import UnderlyingForms, check_taught
 
@@ -118,12 +138,13 @@ def main(
         share = 0.5 if underlying else 0.95
         scoring = progress if cutter else stage(progress, share, 1)
         if cutter is None:
-            from svtools.languages.ready_made import joined_list
+            from svtools.languages.ready_made import joined_list, taught_in
             from svtools.models.fitting import fit_segmenter
             from svtools.models.segmenter import write_segmenter
 
             listed = joined_list(language, words) if language else words
             check_overlap(gold, taught.labels, listed)
+            taught = taught_in(language, generic, taught) if language else taught
             share_one_heap()
             learning = stage(progress, 0, share)
             analyzer = fit_segmenter(listed, taught, unit, generic, learning, finish=bool(save))
@@ -146,6 +167,11 @@ def main(
         if underlying:
             forms = UnderlyingForms(cutter).of(chosen, scoring, jobs=None)
             marked = list(map("\t".join, forms.values()))
+        elif compounds:
+            from svtools.segmenter.runtime.compounds import Compounds
+
+            assert analyzer
+            marked = list(map(mark_at, chosen, Compounds(analyzer).cuts(chosen)))
         else:
             marked = cutter.marked(chosen, threshold, scoring)
         write_segmentation(out, chosen, marked, output_format, sep)

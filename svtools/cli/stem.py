@@ -13,12 +13,13 @@ from svtools.morphology.stems.single_morph import hafer_weiss_stems, rarest_stem
     ("Stem a list", "sv-segment words.tsv | sv-stem"),
     ("Stem the words of a query", "echo walking | sv-stem -m words.model"),
     ("With a ready-made model", "echo cities | sv-stem --language en"),
+    ("Dictionary forms", "echo went | sv-stem --language en --method lemma"),
     ("Rules for a search engine", "sv-stem --output-format elasticsearch seg.tsv > stems.txt"),
     ("The published rule", "sv-stem --method hafer-weiss seg.tsv"),
 )
 @click.option(
     "--method",
-    type=click.Choice(["inflection", "rarest", "hafer-weiss"]),
+    type=click.Choice(["inflection", "lemma", "rarest", "hafer-weiss"]),
     default="inflection",
     help="How to choose the stem.",
 )
@@ -50,6 +51,7 @@ def main(
 
     Writes word<TAB>stem. inflection gives the forms of one word one stem, and keeps derived words
     and compounds apart. Its stem is a key, and need not be a morph: hope and hoping may get hop.
+    lemma gives the dictionary form, and needs a model that has learned from examples of lemmas.
     rarest takes the morph that is least frequent in the segmentation. hafer-weiss takes the first
     morph, or the second if the first is a prefix; it was made for small collections.
     """
@@ -58,7 +60,14 @@ def main(
         refuse_together("without --method hafer-weiss", "prefix_count")
     if method != "inflection":
         refuse_together(f"with --method {method}", "strength")
-    if method == "inflection" and choice:
+    if method == "lemma":
+        if not choice:
+            raise click.UsageError(
+                "--method lemma needs --language, or -m with a model from sv-segment --lemmas"
+            )
+        analyzer, asked = analysed.read_words_by(choice, sources, max_length, with_lemmas=True)
+        stems = analyzer.lemmas(asked)
+    elif method == "inflection" and choice:
         analyzer, asked = analysed.read_words_by(choice, sources, max_length)
         stems = analyzer.stems(asked, strength)
     elif method == "inflection":

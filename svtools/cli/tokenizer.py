@@ -6,6 +6,7 @@ import click
 
 from svtools.cli.support import models, options, text_options
 from svtools.cli.support.command import Output, Sources, command, refuse_together
+from svtools.cli.support.cut_sources import Wanted, read_cut_source
 from svtools.cli.support.progress import progress_bar
 from svtools.core.errors import SvtoolsError, quote, warn
 from svtools.files.source import Source
@@ -127,7 +128,7 @@ def main(
     rule = material.PartRule(tokens, letters, max_length, split_digits, not no_prefix_space)
     # The text comes first, because worker processes are best started before any thread is.
     counts = _count(sources, rule, from_list, jobs)
-    lexicon, spelling, _ = text_options.read_cut_source(segmentation, choice, turkish, fold_chillus)
+    lexicon, spelling, _ = read_cut_source(segmentation, choice, turkish, fold_chillus, Wanted())
     if not counts:
         warn("the input is empty, so no tokenizer was made")
         return

@@ -57,6 +57,31 @@ def with_case_of(word: str, stem: str) -> str:
     return word[:shared] + (stem[shared:].upper() if word.isupper() else stem[shared:])
 
 
+def fold_text(text: str, casing: str) -> str:
+    """Fold any number of words at once, where their lengths need not be kept."""
+    if casing == "keep":
+        return text
+    if casing == "turkish":
+        text = text.replace("I", "ı")
+    return text.lower() if text.isascii() else plain_marks(text).replace("İ", "i").lower()
+
+
+def cased_like(word: str, lemma: str, casing: str) -> str:
+    """Give a case-folded lemma the capitals of its word, even if it starts with other letters."""
+    if casing == "keep" or word == word.lower():
+        return lemma
+
+    def upper(text: str) -> str:
+        return (text.replace("i", "İ") if casing == "turkish" else text).upper()
+
+    if word.isupper() and len(word) > 1:
+        return upper(lemma)
+    if (folded := fold(word, casing)).startswith(lemma):
+        return word[: len(lemma)]
+    cased = with_case_of(word, lemma)
+    return upper(cased[0]) + cased[1:] if word[0] != folded[0] else cased
+
+
 def fold_each(words: Sequence[str], casing: str) -> Sequence[str]:
     """Fold many words, calling `fold` only for those that it may change."""
     text = "\n".join(words)

@@ -1,9 +1,10 @@
 """What a segmenter learns from, besides its word list."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from svtools.core.lexicon import Entry
+from svtools.core.respelling import Respelling
 from svtools.core.segmentation import KnownRoles, Label, Segmentation
 
 
@@ -14,3 +15,9 @@ class Taught:
     underlying: Segmentation = field(default_factory=dict)
     """The morphs of the labelled words whose morphs do not spell them."""
     lexicon: Sequence[Entry] = ()
+    lemmas: Mapping[str, str] = field(default_factory=dict)
+    """The user's forms, each with its lemma."""
+    dictionary: Callable[[], Mapping[str, str] | None] | None = None
+    """Loads many more forms with their lemmas, which are trusted less."""
+    respelling: Respelling | None = None
+    """The rules of the language's spelling, if they are known."""

@@ -8,7 +8,7 @@ from typing import IO, TypeGuard
 
 from svtools.core.errors import quote, warn
 from svtools.files.decoding import KEEP_STRAY
-from svtools.files.source import Source, refuse_binary
+from svtools.files.source import Picked, Source, refuse_binary
 from svtools.formats import structure
 from svtools.formats.interlinear import cldf, conllu, toolbox
 from svtools.formats.interlinear import stream as interlinear
@@ -162,6 +162,10 @@ def _records_to_mark(
 
 def read_to_mark(source: Source, marker: Marker | Unmarker, eager: bool = False) -> Iterator[Piece]:
     """The pieces of a text. In a structured file, everything but the text is to be spared."""
+    is_named = source.format or source.picked != Picked()
+    if eager and not marker.keeps_text and source.path == "-" and not is_named:
+        # A query is plain text, whatever the first one happens to look like.
+        return marker.pieces(source.texts(eager, _PARTS, False), eager)
     kind, chunks = kind_of(source, eager, _PARTS), read_text(source, eager, marker.keeps_text)
     if kind and kind.name in RECORDS and (marker.column is None or kind.name == "parquet"):
         return _records_to_mark(source, kind, marker, chunks, eager)

@@ -5,27 +5,38 @@ import os
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
+from dataclasses import replace
+from functools import partial
 from itertools import islice
 from pathlib import Path
 
 import svtools
+from svtools.core.casing import choose_casing, fold
 from svtools.core.errors import SvtoolsError, needs_extra, warn
-from svtools.core.progress import Progress, stage
+from svtools.core.progress import Progress, silent, stage
 from svtools.core.teaching import Taught
 from svtools.core.wordlist import WordList, by_frequency
 from svtools.files.progress import progress_bar
 from svtools.files.sink import open_output
 from svtools.files.source import Source
+from svtools.languages.dictionaries import read_dictionary
 from svtools.languages.frequencies import LANGUAGES, check_language, read_language
+from svtools.languages.spelling import respelling_of
 from svtools.models.segmenter import VERSION, read_segmenter, write_segmenter
 from svtools.segmenter.runtime.analyzer import Analyzer
+from svtools.segmenter.runtime.respelled import respelled
 
 LIST_SIZE = 100_000
 _EDITION = 1
 """Raise this when a change to the code should make every cached model be built again."""
 _ISOLATING = ("vi",)
 """Vietnamese is written a syllable at a time, and the segmenter would cut off the onsets."""
-_WEIGHTS = ("segmenter/learning/pretrained/weights.json", "morphology/weights.json")
+_WEIGHTS = (
+    "segmenter/learning/pretrained/weights.json",
+    "morphology/weights.json",
+    "morphology/lemmas/rankers.json",
+    "languages/spelling.toml",
+)
 
 
 def language_list(code: str) -> dict[str, int]:
@@ -33,10 +44,21 @@ def language_list(code: str) -> dict[str, int]:
 
 
 def joined_list(code: str, words: WordList) -> dict[str, int]:
-    """A language's list with more words. None of those counts as rarer than its own rarest."""
-    listed = language_list(code)
-    rare = min(listed.values())
-    return listed | {word: max(count, listed.get(word, rare)) for word, count in words.items()}
+    """A language's list with more words, in its spelling. None counts as rarer than its rarest."""
+    listed, respelling = language_list(code), respelling_of(code)
+    rare, casing = min(listed.values()), choose_casing(listed)
+    for word, count in words.items():
+        form = fold(word, casing)
+        other = respelled(form, respelling, form in listed)
+        own = other.host if other else word
+        listed[own] = max(count, listed.get(own, rare))
+    return listed
+
+
+def taught_in(code: str, generic: bool, own: Taught) -> Taught:
+    """What the user teaches, on top of what is known of a language."""
+    dictionary = None if generic else partial(read_dictionary, code)
+    return replace(own, dictionary=dictionary, respelling=respelling_of(code))
 
 
 def cache_path(code: str, generic: bool = False) -> Path:
@@ -50,14 +72,14 @@ def cache_path(code: str, generic: bool = False) -> Path:
     return folder / f"{code}{'-generic' * generic}-{stamp:08x}.model"
 
 
-def _build(code: str, generic: bool, progress: Progress) -> Analyzer:
-    from svtools.models.fitting import fit_segmenter
+def fit_language(code: str, generic: bool, own: Taught, progress: Progress = silent) -> Analyzer:
+    from svtools.models.fitting import fit_segmenter, with_lemmas
     from svtools.segmenter.learning.distilling.distil import whole_words
 
+    words, taught = language_list(code), taught_in(code, generic, own)
     if code in _ISOLATING:
-        return whole_words(language_list(code))
-    learning = stage(progress, 0.1, 1)
-    return fit_segmenter(language_list(code), Taught(), "char", generic, learning, finish=True)
+        return with_lemmas(whole_words(words, respelling_of(code)), taught, progress)
+    return fit_segmenter(words, taught, "char", generic, stage(progress, 0.1, 1), finish=True)
 
 
 def _cached(path: Path) -> Analyzer | None:
@@ -94,7 +116,7 @@ def load_ready_made(code: str, generic: bool, tell: Callable[[str], None]) -> An
         reason = "the cached one is damaged" if os.path.exists(path) else "this is its first use"
         tell(f"building the {name} model, as {reason}; it will be kept in {path.parent}")
         with progress_bar(name) as progress:
-            analyzer = _build(code, generic, progress)
+            analyzer = fit_language(code, generic, Taught(), progress)
         if known := analyzer.model.listing.language:
             tell(f"the model cuts words as deeply as the {known} gold that svtools was trained on")
         try:

@@ -84,12 +84,20 @@ def _unpack(text: str) -> bytes:
     return data
 
 
+def pack_text(text: str) -> str:
+    return _pack(text.encode())
+
+
+def unpack_text(text: str) -> str:
+    return _unpack(text).decode()
+
+
 def pack_lines(lines: Sequence[str]) -> str:
-    return _pack("\n".join([*lines, ""]).encode())
+    return pack_text("\n".join([*lines, ""]))
 
 
 def unpack_lines(text: str) -> list[str]:
-    return _unpack(text).decode().split("\n")[:-1]
+    return unpack_text(text).split("\n")[:-1]
 
 
 def pack_array(array: Ints, dtype: str) -> str:

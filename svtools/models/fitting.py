@@ -1,18 +1,25 @@
 """Fitting a segmenter or a glosser, starting from the weights that the package ships."""
 
 from collections.abc import Sequence
+from copy import copy
 from functools import partial
 from typing import TYPE_CHECKING
 
+from svtools.core.errors import SvtoolsError
 from svtools.core.lexicon import Entry
 from svtools.core.progress import Progress, silent, stage
+from svtools.core.respelling import respelling_for
 from svtools.core.teaching import Taught
 from svtools.core.wordlist import WordList
-from svtools.models.shipped import shipped_morphology, shipped_pretrained
+from svtools.models.shipped import shipped_morphology, shipped_pretrained, shipped_rankers
+from svtools.morphology.lemmas.fitting import fit_lemmatizer, prepare_examples
 from svtools.segmenter.learning.fitting import fit_model
+from svtools.segmenter.learning.lemmas import segmented_by
 from svtools.segmenter.learning.pretrained.networks import Pretrained
 from svtools.segmenter.runtime.analyzer import Analyzer
 from svtools.segmenter.runtime.deferred import DeferredAnalyzer
+from svtools.segmenter.runtime.lemmatizing import LemmatizingAnalyzer
+from svtools.segmenter.runtime.standalone import StandaloneAnalyzer
 
 if TYPE_CHECKING:
     from svtools.formats.documents.document import Document
@@ -47,16 +54,36 @@ def fit_segmenter(
         taught.lexicon,
         taught.underlying,
         warns,
+        None if unit == "token" else taught.respelling or respelling_for(words),
     )
 
-    def distilled(progress: Progress = silent) -> Analyzer:
+    def finished(progress: Progress = silent) -> Analyzer:
         from svtools.segmenter.learning.distilling.distil import distil
 
-        return distil(teacher, shipped_morphology(), taught.roles, progress)
+        share = 0.5 if taught.lemmas or taught.dictionary else 1
+        plain = distil(teacher, shipped_morphology(), taught.roles, stage(progress, 0, share))
+        return with_lemmas(plain, taught, stage(progress, share, 1))
 
     if finish:
-        return distilled(stage(progress, share, 1))
-    return DeferredAnalyzer(teacher.listing, taught.roles, distilled)
+        return finished(stage(progress, share, 1))
+    return DeferredAnalyzer(teacher.listing, taught.roles, finished)
+
+
+def with_lemmas(plain: StandaloneAnalyzer, taught: Taught, progress: Progress) -> Analyzer:
+    """Add a lemmatizer to a model, if there are any examples."""
+    dictionary, respelling = (
+        taught.dictionary and taught.dictionary(),
+        plain.model.listing.respelling,
+    )
+    if not (taught.lemmas or dictionary):
+        return plain
+    if respelling is None:
+        raise SvtoolsError("lemmas need words of letters, not tokens; use another unit")
+    lessons = prepare_examples(taught.lemmas, dictionary, plain.model.casing, respelling)
+    del dictionary
+    segmented = segmented_by(plain, respelling)
+    lemmatizer = fit_lemmatizer(lessons, segmented, shipped_rankers(), progress)
+    return LemmatizingAnalyzer(plain, partial(copy, lemmatizer))
 
 
 def learn_glosser(

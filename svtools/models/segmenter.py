@@ -20,12 +20,12 @@ from svtools.models.container import (
 from svtools.segmenter.runtime.analyzer import Analyzer
 from svtools.segmenter.runtime.standalone import StandaloneAnalyzer
 
-VERSION = 3
+VERSION = 4
 
 
 def _content_of(analyzer: Analyzer) -> tuple[int, dict[str, Any]]:
     if isinstance(analyzer, StandaloneAnalyzer):
-        return VERSION, standalone.content_of(analyzer)
+        return VERSION if analyzer.model.listing.respelling else 3, standalone.content_of(analyzer)
     from svtools.models.legacy import versions
 
     return versions.content_of(analyzer)

@@ -9,7 +9,9 @@ import numpy as np
 from svtools.core.network import Network, Passes
 from svtools.models.container import damaged
 from svtools.models.fields import integers, numbers
+from svtools.models.lemmatizer import ranker_from
 from svtools.morphology.analysis import MorphologyWeights
+from svtools.morphology.lemmas.ranking import Rankers
 from svtools.segmenter.learning.pretrained.cut_rule import TRAITS, CutRule
 from svtools.segmenter.learning.pretrained.known_languages import SKETCH, KnownLanguage
 from svtools.segmenter.learning.pretrained.networks import Pretrained
@@ -85,3 +87,8 @@ def shipped_pretrained(generic: bool = False) -> Pretrained:
 
 def shipped_morphology() -> MorphologyWeights:
     return morphology_from(shipped_data("svtools.morphology", "weights.json"))
+
+
+def shipped_rankers() -> Rankers:
+    data = shipped_data("svtools.morphology.lemmas", "rankers.json")
+    return Rankers(*(ranker_from(data[name]) for name in Rankers._fields))

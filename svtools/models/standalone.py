@@ -1,5 +1,9 @@
-"""Version 3 of the saved segmenter, which stands alone. Long fields are compressed."""
+"""Versions 3 and 4 of the saved segmenter, which stand alone. Long fields are compressed.
 
+Version 4 adds the rules of spelling, and any lemmas.
+"""
+
+import re
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any, TypeVar
@@ -8,6 +12,7 @@ import numpy as np
 
 from svtools.core import limits
 from svtools.core.casing import CASINGS
+from svtools.core.respelling import Respelling
 from svtools.core.segmentation import ROLES, Segmentation
 from svtools.core.sorted_map import SortedMap
 from svtools.models.container import damaged, parsing
@@ -21,10 +26,12 @@ from svtools.models.fields import (
     unpack_array,
     unpack_lines,
 )
+from svtools.models.lemmatizer import lemmatizer_data, lemmatizer_from
 from svtools.morphology.apostrophes import UNKNOWN, USES
 from svtools.morphology.stems.alternations import Alternations, Change
 from svtools.morphology.stems.spelling import StemSpelling
 from svtools.segmenter.runtime import lexicon_decoder as lexicon
+from svtools.segmenter.runtime.lemmatizing import LemmatizingAnalyzer
 from svtools.segmenter.runtime.lexicon_decoder import LexiconDecoder
 from svtools.segmenter.runtime.model import Listing
 from svtools.segmenter.runtime.ngrams import COLUMNS, LAST_KEY, NgramTable
@@ -81,7 +88,7 @@ def content_of(analyzer: StandaloneAnalyzer) -> dict[str, Any]:
         analyzer.model.student,
         analyzer.stored_roles.table,
     )
-    return {
+    content: dict[str, Any] = {
         "unit": listing.unit,
         "casing": listing.casing,
         "language": listing.language,
@@ -108,6 +115,11 @@ def content_of(analyzer: StandaloneAnalyzer) -> dict[str, Any]:
         "lexicon": listing.lexicon and _lexicon_data(listing.lexicon),
         "underlying": _pack_mapping({w: "\t".join(m) for w, m in listing.underlying.items()}),
     }
+    if respelling := listing.respelling:
+        content["respelling"] = [respelling.letters, sorted(respelling.elisions)]
+    if isinstance(analyzer, LemmatizingAnalyzer):
+        content["lemmas"] = lemmatizer_data(analyzer.lemmatizer)
+    return content
 
 
 def _casing(name: Any) -> str:
@@ -131,6 +143,12 @@ def _underlying_from(texts: Sequence[str] | None) -> Segmentation:
     return {word: tuple(morphs.split("\t")) for word, morphs in lines.items()}
 
 
+def _respelling_from(letters: Any, elisions: Any) -> Respelling:
+    if any(len(old) != 1 or re.search(r"\s", old + new) for old, new in letters.items()):
+        raise damaged("its rules of spelling are not valid")
+    return Respelling(letters, frozenset(map(str, elisions)))
+
+
 def _listing_from(content: Any) -> Listing:
     words, unit = unpack_lines(content["words"]), content["unit"]
     check_listing(words, unit, content["labels"], content["unsure"])
@@ -151,6 +169,7 @@ def _listing_from(content: Any) -> Listing:
         USES[USES.index(content["apostrophes"] or UNKNOWN)],
         _lexicon_from(content["lexicon"]) if content.get("lexicon") else None,
         _underlying_from(content.get("underlying")),
+        _respelling_from(*content["respelling"]) if "respelling" in content else None,
     )
 
 
@@ -203,17 +222,21 @@ def _roles_from(data: Any, words: int) -> StoredRoles:
     return StoredRoles(listed, table)
 
 
-def _parse_later(file: str | None, parse: Callable[[Any, int], T], data: Any, words: int) -> T:
+def _parse_later(file: str | None, parse: Callable[..., T], *data: Any) -> T:
     with parsing(file):
-        return parse(data, words)
+        return parse(*data)
 
 
 def analyzer_from(content: Any, file: str | None) -> StandaloneAnalyzer:
     model = StandaloneModel(_listing_from(content), _student_from(content["student"]))
     words = len(model.listed.words)
-    return StandaloneAnalyzer(
+    analyzer = StandaloneAnalyzer(
         model,
         known_roles_from(content["roles"]["known"]),
         partial(_parse_later, file, _roles_from, content["roles"], words),
         partial(_parse_later, file, _stems_from, content["stems"], words),
     )
+    if "lemmas" not in content:
+        return analyzer
+    load = partial(_parse_later, file, lemmatizer_from, content["lemmas"], model.listing)
+    return LemmatizingAnalyzer(analyzer, load)

@@ -10,6 +10,7 @@ import svtools
 from svtools.languages import ready_made
 from svtools.languages.frequencies import LANGUAGES
 
+pytestmark = pytest.mark.slow
 wordfreq = pytest.importorskip("wordfreq")
 
 
@@ -81,9 +82,6 @@ import svtools; print(svtools.load_language("id").probabilities(["abcdef"]))"""
     outputs, errors = zip(*(process.communicate() for process in processes), strict=True)
     assert len(set(outputs)) == 1 and b"abcdef" in outputs[0]
     assert b"".join(errors).count(b"building the Indonesian model") == 1
-
-
-pytestmark = pytest.mark.slow
 
 
 def test_errors_say_what_to_do(small):

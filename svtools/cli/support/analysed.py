@@ -45,9 +45,9 @@ def choose_model(sources: Sources, model: Source | None, language: str | None) -
 
 
 def read_words_by(
-    choice: Choice, sources: Sources, max_length: int
+    choice: Choice, sources: Sources, max_length: int, with_lemmas: bool = False
 ) -> tuple["Analyzer", list[str]]:
-    analyzer = models.load(choice)
+    analyzer = models.load(choice, with_lemmas=with_lemmas)
     return analyzer, list(read_word_list(sources, analyzer.model.unit, max_length))
 
 
@@ -65,3 +65,14 @@ def read_stems(
         if is_tagged and analyses[0] == words[word]:
             stems[word] = by_roles(word, words[word], roles, prefixes=False)
     return words, stems
+
+
+def read_compounds(source: Source) -> Segmentation:
+    """Read a segmentation, and keep only its cuts between roots."""
+    from svtools.models.shipped import shipped_morphology
+    from svtools.morphology.analysis import Morphology
+    from svtools.morphology.roles.joints import compound_parts
+
+    words = first_analyses(lines := read_lines([source]))
+    roles = Morphology(words, shipped_morphology(), known_roles(lines)).roles(words)
+    return {word: compound_parts(morphs, roles[word]) for word, morphs in words.items()}

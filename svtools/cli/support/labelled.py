@@ -13,6 +13,7 @@ from svtools.core.wordlist import check_length
 from svtools.cutting.rules import Rule
 from svtools.evaluation.gold import first_labels, gold_labels, unspelled
 from svtools.files.source import Source
+from svtools.formats.lemmas import read_lemmas
 from svtools.formats.lexicon import read_lexicon
 from svtools.formats.segmentation.items import merged, read_gold, read_items
 from svtools.formats.segmentation.roles import known_roles
@@ -27,9 +28,13 @@ _MUCH_LONGER = 3
 
 
 def read_to_learn(
-    golds: Sequence[Source], lexicons: Sequence[Source], unit: str, max_length: int
+    golds: Sequence[Source],
+    lexicons: Sequence[Source],
+    unit: str,
+    max_length: int,
+    lemmas: Sequence[Source] = (),
 ) -> Taught:
-    """Read gold files and lexicons. If two gold files differ on a word, the later one wins."""
+    """Read gold, lexicons and lemmas. If two gold files differ on a word, the later one wins."""
     labels, roles, underlying = dict[str, Label](), dict[Morphs, Roles](), dict[str, Morphs]()
     for gold in golds:
         with gold.blamed():
@@ -40,7 +45,7 @@ def read_to_learn(
                 check_length(word, unit, max_length)
                 underlying.pop(word, None)
             underlying |= unspelled(analyses)
-    return Taught(labels, roles, underlying, read_lexicon(lexicons))
+    return Taught(labels, roles, underlying, read_lexicon(lexicons), read_lemmas(lemmas))
 
 
 def check_overlap(golds: Sequence[Source], labels: Collection[str], words: Collection[str]) -> None:

@@ -1,5 +1,6 @@
 """The options that choose a segmenter: a saved one with -m, or a ready-made one with --language."""
 
+from contextlib import nullcontext
 from typing import TYPE_CHECKING, TypeAlias
 
 import click
@@ -53,14 +54,20 @@ def choose(model: Source | None, code: str | None) -> Choice | None:
     return model or code
 
 
-def load(choice: Choice, generic: bool = False) -> "Analyzer":
-    if isinstance(choice, str):
-        from svtools.languages.ready_made import load_ready_made
-
-        return load_ready_made(choice, generic, tell)
+def load(choice: Choice, generic: bool = False, with_lemmas: bool = False) -> "Analyzer":
+    """With `with_lemmas`, a model that has none is refused."""
+    from svtools.languages.ready_made import load_ready_made
     from svtools.models.segmenter import read_segmenter
 
-    return read_segmenter(choice)
+    analyzer = (
+        load_ready_made(choice, generic, tell)
+        if isinstance(choice, str)
+        else read_segmenter(choice)
+    )
+    if with_lemmas:
+        with nullcontext() if isinstance(choice, str) else choice.blamed():
+            analyzer.check_lemmas()
+    return analyzer
 
 
 def report_language(name: str | None) -> None:

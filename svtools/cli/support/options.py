@@ -115,6 +115,10 @@ lexicon: Decorator = click.option(
     help="A LIFT file, a Toolbox dictionary, or a list of morphs such as un-, walk and -ing, each "
     "with an optional gloss after a tab. Repeat it for more files.",
 )
+compounds: Decorator = flag(
+    "--compounds",
+    help="Cut only between the roots of a compound. A linking element stays with the part before.",
+)
 seed: Decorator = whole("--seed", default=0, help="The seed for random choices.")
 unit: Decorator = click.option(
     "--unit", type=click.Choice(UNITS), default="char", help="What words are made of."

@@ -1,28 +1,23 @@
 """The options of the commands that read running text, on one machine or on Spark."""
 
 from collections.abc import Mapping, Sequence
-from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
 from svtools.cli.support import models, options
-from svtools.cli.support.analysed import read_stems
 from svtools.cli.support.command import InputFile, LayoutOption, as_usage_error, refuse_together
-from svtools.cli.support.models import Choice
+from svtools.cli.support.cut_sources import Wanted, load_for_text, read_cut_source
 from svtools.core import limits
 from svtools.files.source import Source
 from svtools.formats.kinds import CORPUS_FORMS
-from svtools.formats.segmentation.items import INPUT_FORMS, read_to_look_up
+from svtools.formats.segmentation.items import INPUT_FORMS
 from svtools.formats.text import read_terms
 from svtools.formats.wordlist.layout import LAYOUTS
-from svtools.text.marking.cut_sources import CutSource, Listed, Spelling, Stems, listed_stems
+from svtools.text.marking.cut_sources import Spelling
 from svtools.text.marking.marker import Marker, Unmarker, check_marker
 from svtools.text.marking.protecting import Protection, compile_pattern
 from svtools.text.words.tokens import Filters, Folding, check_letters
-
-if TYPE_CHECKING:
-    from svtools.segmenter.runtime.analyzer import Analyzer
 
 jobs = options.whole("-j", "--jobs", least=1, help="Use N cores. The default is all of them.")
 
@@ -152,6 +147,12 @@ marking = options.together(
     options.flag("--undo", help="Take the markers out again. Give the same --marker and --column."),
     options.flag("--stems", help="Write each word's stem in its place. This cannot be undone."),
     options.flag(
+        "--lemmatize",
+        help="Write each word's lemma in its place. It needs --language, or a model that has "
+        "learned lemmas.",
+    ),
+    options.compounds,
+    options.flag(
         "--terms",
         help="Write the terms to index or to query, a line for each line: stems, roots and their "
         "first letters. It needs -m or --language.",
@@ -188,6 +189,8 @@ def make_marker(
     marker: str,
     undo: bool,
     stems: bool,
+    lemmatize: bool,
+    compounds: bool,
     terms: bool,
     ngrams: int | None,
     strength: float,
@@ -207,12 +210,14 @@ def make_marker(
     if not terms:
         refuse_together("without --terms", "ngrams")
     if undo:
-        refuse_together("with --undo", "stems", "terms")
+        refuse_together("with --undo", "stems", "terms", "lemmatize", "compounds")
         return Unmarker(marker, column)
     if (segmentation is None) == ((choice := models.choose(model, language)) is None):
         raise click.UsageError("give one of -s, -m, --language and --undo")
     if terms:
-        refuse_together("with --terms", "stems", "marker", "protect", "patterns")
+        refuse_together(
+            "with --terms", "stems", "lemmatize", "compounds", "marker", "protect", "patterns"
+        )
         if choice is None:
             raise click.UsageError(
                 "--terms needs -m or --language; save a model with sv-segment --save"
@@ -220,53 +225,25 @@ def make_marker(
         from svtools.text.search.terms import Terms
         from svtools.text.search.writer import TermWriter
 
-        analyzer, folding = _load_for_text(choice), Folding(False, turkish, fold_chillus)
+        analyzer, folding = load_for_text(choice), Folding(False, turkish, fold_chillus)
         of_tokens = Terms(analyzer, ngrams, strength, folding, settings["max_length"])
         return TermWriter(analyzer.model, Spelling(()), column=column, terms=of_tokens, **settings)
-    refuse_together(*(("with --stems", "marker") if stems else ("without --stems", "strength")))
+    if stems or lemmatize:
+        others = ("lemmatize",) if stems else ()
+        refuse_together(
+            f"with --{'stems' if stems else 'lemmatize'}", "marker", "compounds", *others
+        )
+    if not stems:
+        refuse_together("without --stems", "strength")
+    if lemmatize and choice is None:
+        raise click.UsageError(
+            "--lemmatize needs --language, or -m with a model from sv-segment --lemmas"
+        )
     with as_usage_error():
         for pattern in patterns:
             compile_pattern(pattern)
     protection = Protection(read_terms(protect) if protect else (), patterns)
     cuts, spelling, stemmer = read_cut_source(
-        segmentation, choice, turkish, fold_chillus, strength if stems else None
+        segmentation, choice, turkish, fold_chillus, Wanted(stems, lemmatize, compounds, strength)
     )
     return Marker(cuts, spelling, marker, column, stemmer, protection, **settings)
-
-
-def read_cut_source(
-    segmentation: Source | None,
-    model: Choice | None,
-    turkish: bool,
-    fold_chillus: bool,
-    strength: float | None = None,
-) -> tuple[CutSource, Spelling, Stems | None]:
-    """Load the source of cuts, the rules for looking words up and, given a strength, a stemmer."""
-    cuts, stems = _cuts_and_stems(segmentation, model, strength)
-    # A model has its own way with capitals.
-    return cuts, Spelling(cuts.known, turkish, fold_chillus, capitals=model is None), stems
-
-
-def _load_for_text(choice: Choice) -> "Analyzer":
-    analyzer = models.load(choice)
-    if analyzer.model.unit == "token" and isinstance(choice, Source):
-        raise choice.error("the model cuts between tokens, not within words; use sv-segment -m")
-    return analyzer
-
-
-def _cuts_and_stems(
-    segmentation: Source | None, model: Choice | None, strength: float | None
-) -> tuple[CutSource, Stems | None]:
-    if segmentation:
-        with segmentation.blamed():
-            if strength is None:
-                return Listed(read_to_look_up(segmentation)), None
-            words, stems = read_stems([segmentation], limits.LINE_BYTES, strength)
-            return Listed(words), partial(listed_stems, stems)
-    assert model
-    analyzer = _load_for_text(model)
-    if strength is None:
-        return analyzer.model, None
-    # Worked out once here, and not once in each worker.
-    analyzer.stems([], strength)
-    return analyzer.model, partial(analyzer.stems, strength=strength)

@@ -13,6 +13,7 @@ from svtools.core.leave_one_out import CountingStats, RecordingStats, Stats
 from svtools.core.lexicon import Entry, fold_entries
 from svtools.core.network import FeatureRows
 from svtools.core.progress import Progress, silent, stage
+from svtools.core.respelling import Respelling
 from svtools.core.segmentation import Label, Segmentation, split_at
 from svtools.core.wordlist import WordList
 from svtools.morphology.apostrophes import apostrophe_use
@@ -148,6 +149,7 @@ def fit_model(
     lexicon: Sequence[Entry] = (),
     underlying: Segmentation | None = None,
     warns: bool = True,
+    respelling: Respelling | None = None,
 ) -> FullModel:
     """`underlying` has the labelled words' morphs, where those do not spell them."""
     words, recipe, sample, language = prepare(
@@ -155,7 +157,8 @@ def fit_model(
     )
     morphs = listed_morphs(lexicon, recipe)
     if not (listed := list(words)):
-        return FullModel(recipe, CutProbabilities([], np.zeros(0, np.uint16)), counts_of(words))
+        nothing = CutProbabilities([], np.zeros(0, np.uint16))
+        return FullModel(recipe, nothing, counts_of(words), respelling=respelling)
     counts = counts_of(words)
     del words
     forms, gaps = fold_each(listed, recipe.casing), sample.gaps
@@ -184,6 +187,7 @@ def fit_model(
         apostrophes=apostrophe_use(listed),
         lexicon=weighed,
         underlying=underlying or {},
+        respelling=respelling,
     )
     model.repair(found)
     return model

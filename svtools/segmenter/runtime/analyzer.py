@@ -1,10 +1,11 @@
 """A segmenter together with a tagger and a stemmer, as a saved model holds them."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
+from svtools.core.errors import SvtoolsError
 from svtools.core.segmentation import KnownRoles, Roles, Segmentation
 from svtools.segmenter.runtime.model import Model
 
@@ -49,3 +50,24 @@ class Analyzer(ABC):
     @abstractmethod
     def stems(self, words: Sequence[str], strength: float = 0.0) -> dict[str, str]:
         """Each word's stem. `strength` goes from -1, the lightest, to 1."""
+
+    def listed_stems(self) -> Mapping[str, str]:
+        """The stems of many common words, if those can be had at once."""
+        return {}
+
+    @property
+    def has_lemmas(self) -> bool:
+        return False
+
+    def check_lemmas(self) -> None:
+        if not self.has_lemmas:
+            raise SvtoolsError(
+                "the model has no examples of lemmas; give some to sv-segment --lemmas with "
+                "--save, or use a ready-made language that svtools languages --details shows "
+                "with lemmas. Stems need no examples"
+            )
+
+    def lemmas(self, words: Sequence[str]) -> dict[str, str]:
+        """Each word's lemma. Only a model that has learned from examples has them."""
+        self.check_lemmas()
+        return self.storable().lemmas(words)

@@ -1,11 +1,11 @@
 """A freshly fitted model, which is finished only when it needs more than its listed cuts."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from svtools.core.arrays import Floats
 from svtools.core.parallel import once
 from svtools.core.segmentation import KnownRoles, Roles
-from svtools.segmenter.runtime.analyzer import Analyzer
+from svtools.segmenter.runtime.analyzer import Analysed, Analyzer
 from svtools.segmenter.runtime.model import Listing, Model
 from svtools.variety.gaps import Gaps
 
@@ -36,3 +36,13 @@ class DeferredAnalyzer(Analyzer):
 
     def stems(self, words: Sequence[str], strength: float = 0.0) -> dict[str, str]:
         return self.storable().stems(words, strength)
+
+    def analyse(self, words: Sequence[str], strength: float = 0.0) -> Analysed:
+        return self.storable().analyse(words, strength)
+
+    def listed_stems(self) -> Mapping[str, str]:
+        return self.storable().listed_stems()
+
+    @property
+    def has_lemmas(self) -> bool:
+        return self.storable().has_lemmas

@@ -10,6 +10,7 @@ import numpy as np
 from svtools.core.arrays import Floats, Ints, ranges
 from svtools.core.casing import fold, fold_each
 from svtools.core.progress import Progress, silent
+from svtools.core.respelling import Respelling
 from svtools.core.segmentation import Cuts, Morphs, Segmentation, mark_at, marked_morphs
 from svtools.core.sorted_map import SortedMap
 from svtools.core.table import Table
@@ -17,6 +18,7 @@ from svtools.core.wordlist import WordList
 from svtools.segmenter.runtime.lexicon_decoder import LexiconDecoder
 from svtools.segmenter.runtime.probabilities import CutProbabilities, pack_probabilities, starts_of
 from svtools.segmenter.runtime.repair import repair_cuts
+from svtools.segmenter.runtime.respelled import Respelled, respelled
 from svtools.variety.counting import count_blocks
 from svtools.variety.gaps import Gaps, find_gaps
 
@@ -43,6 +45,8 @@ class Listing:
     lexicon: LexiconDecoder | None = None
     underlying: Segmentation = field(default_factory=dict)
     """The morphs of those gold words whose morphs do not spell them."""
+    respelling: Respelling | None = None
+    """It is None in files before format version 4, which take each word as it is spelled."""
 
 
 class Model(ABC):
@@ -88,7 +92,33 @@ class Model(ABC):
 
     def score(self, words: Sequence[str], progress: Progress = silent) -> CutProbabilities:
         """Return the probabilities of cuts. Each word is scored independently of the others."""
-        starts, places = starts_of(words), np.array(self.places(words), np.intp)
+        places = self.places(words)
+        if not (others := self.respelled(words, places)):
+            return self._score_as_spelled(words, places, progress)
+        forms = [others[at].host if at in others else word for at, word in enumerate(words)]
+        scored = self._score_as_spelled(forms, self.places(forms), progress)
+        parts, done = [], 0
+        for at, other in others.items():
+            start, stop = scored.starts[at : at + 2]
+            parts += [scored.levels[done:start], other.levels(scored.levels[start:stop])]
+            done = stop
+        return CutProbabilities(words, np.concatenate([*parts, scored.levels[done:]]))
+
+    def respelled(self, words: Sequence[str], places: Sequence[int]) -> dict[int, Respelled]:
+        """The words that are analysed in another spelling or without clitics, by their index."""
+        if (respelling := self.listing.respelling) is None:
+            return {}
+        found = (
+            (at, respelled(fold(word, self.casing), respelling, place >= 0))
+            for at, (word, place) in enumerate(zip(words, places, strict=True))
+            if place < 0 or (respelling.elisions and not word.isalpha() and word not in self.labels)
+        )
+        return {at: other for at, other in found if other}
+
+    def _score_as_spelled(
+        self, words: Sequence[str], found_at: Sequence[int], progress: Progress
+    ) -> CutProbabilities:
+        starts, places = starts_of(words), np.array(found_at, np.intp)
         levels, lengths = np.zeros(starts[-1], np.uint16), np.diff(starts)
         found, missing = np.flatnonzero(places >= 0), np.flatnonzero(places < 0)
         if len(found):

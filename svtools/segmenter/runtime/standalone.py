@@ -2,19 +2,22 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property, lru_cache
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from svtools.core.arrays import Floats, Ints, as_written, offsets, sigmoid
-from svtools.core.casing import fold_each, fold_morphs
-from svtools.core.segmentation import ROLES, KnownRoles, Morphs, Roles, marked_morphs
-from svtools.morphology.apostrophes import UNKNOWN
+from svtools.core.casing import cased_like, fold, fold_each, fold_morphs
+from svtools.core.respelling import Respelling
+from svtools.core.segmentation import PREFIX, ROLES, KnownRoles, Morphs, Roles, marked_morphs
+from svtools.morphology.apostrophes import ELISION, UNKNOWN, base_of
 from svtools.morphology.stems.repair import repair_stems
 from svtools.morphology.stems.spelling import StemSpelling, by_roles, oriented
 from svtools.segmenter.runtime.analyzer import Analysed, Analyzer
 from svtools.segmenter.runtime.evidence import keep_supported
 from svtools.segmenter.runtime.model import Listing, Model
+from svtools.segmenter.runtime.respelled import Respelled
 from svtools.segmenter.runtime.student import CUT, STEM, Student
 from svtools.segmenter.runtime.tagging import RoleTable
 from svtools.variety.gaps import Gaps, code_points, find_gaps
@@ -99,22 +102,66 @@ class StandaloneAnalyzer(Analyzer):
             return _decoded(codes)
         return self.stored_roles.table.roles(fold_morphs([morphs], self.model.casing)[0])
 
+    def _respelled_roles(self, morphs: Morphs, other: Respelled) -> Roles:
+        clitics = len(other.clitic_ends)
+        if len(morphs) <= clitics:
+            return self._roles(morphs, -1)
+        edges = pairwise(accumulate(map(len, morphs[clitics:]), initial=0))
+        of_host = tuple("".join(other.letters[a:b]) or "-" for a, b in edges)
+        return (PREFIX,) * clitics + self._roles(of_host, self.model.places([other.host])[0])
+
+    def _roles_of(self, words: Sequence[str], analyses: Sequence[Morphs]) -> list[Roles]:
+        places = self.model.places(words)
+        found = list(map(self._roles, analyses, places))
+        for at, other in self.model.respelled(words, places).items():
+            found[at] = self._respelled_roles(analyses[at], other)
+        return found
+
     def roles(self, words: Sequence[str]) -> dict[str, Roles]:
         analyses = self.model.segment(words)
-        found = map(self._roles, analyses.values(), self.model.places(list(analyses)))
+        found = self._roles_of(list(analyses), list(analyses.values()))
         return dict(zip(analyses, found, strict=True))
 
     def analyse(self, words: Sequence[str], strength: float = 0.0) -> Analysed:
-        """The list itself is read off what is stored, and other words are cut only once."""
-        model, stored = self.model, self.stored_stems
-        if words is model.listed.words and stored and not (strength or model.labels):
-            divided = model.listed.divided(0.5).split("\n")[:-1]
-            return Analysed(divided, list(map(_decoded, self.stored_roles.listed)), stored.listed)
-        divided = model.marked(words)
-        roles = map(self._roles, map(marked_morphs, divided), model.places(words))
-        return Analysed(divided, list(roles), list(self.stems(words, strength).values()))
+        """Each word is cut only once."""
+        divided = self.model.marked(words)
+        roles = self._roles_of(words, list(map(marked_morphs, divided)))
+        return Analysed(divided, roles, list(self.stems(words, strength).values()))
+
+    def listed_stems(self) -> Mapping[str, str]:
+        if not self.stored_stems:
+            return {}
+        pairs = zip(self.model.listed.words, self.stored_stems.listed, strict=True)
+        return {word: stem for word, stem in pairs if word.isalpha()}
 
     def stems(self, words: Sequence[str], strength: float = 0.0) -> dict[str, str]:
+        if (respelling := self.model.listing.respelling) is None:
+            return self.plain_stems(words, strength)
+        casing, known, forms = self.model.casing, self.model.known_for(words), {}
+        hosts = {word: self._host(word, respelling) for word in words}
+        for word in words:
+            form = fold(hosts[word], casing)
+            is_own = hosts[word] in known or form in known or respelling(form) == form
+            forms[word] = hosts[word] if is_own else respelling(form)
+        stems = self.plain_stems(list(forms.values()), strength)
+        return {
+            word: stems[form]
+            if form == hosts[word]
+            else cased_like(hosts[word], stems[form], casing)
+            for word, form in forms.items()
+        }
+
+    def _host(self, word: str, respelling: Respelling) -> str:
+        """The word without the elided clitics at its start."""
+        if word.isalpha():
+            return word
+        if ends := respelling.clitic_ends(fold(word, self.model.casing)):
+            return word[ends[-1] :]
+        is_elided = self.model.listing.apostrophes == ELISION and not respelling.elisions
+        return word[span[0] :] if is_elided and (span := base_of(word, ELISION)) else word
+
+    def plain_stems(self, words: Sequence[str], strength: float = 0.0) -> dict[str, str]:
+        """The stems that need no examples, of words as they are spelled."""
         listed: Mapping[str, int] = {}
         if self.stored_stems and not strength:
             listed = self.model.known_for(words)
@@ -122,7 +169,7 @@ class StandaloneAnalyzer(Analyzer):
         found = repair_stems(
             dict(zip(others, self._new_stems(others, strength), strict=True)),
             self.model.listing.apostrophes or UNKNOWN,
-            lambda bases: self.stems(bases, strength),
+            lambda bases: self.plain_stems(bases, strength),
         )
         stored = self.stored_stems.listed if self.stored_stems else []
         return {word: found[word] if word in found else stored[listed[word]] for word in words}

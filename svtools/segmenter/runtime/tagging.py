@@ -38,6 +38,10 @@ class RoleTable:
         priors: Floats = counts / counts.sum(axis=2, keepdims=True)
         return priors
 
+    def times_as(self, morph: str, role: str) -> int:
+        number = self._number.get(morph)
+        return 0 if number is None else int(self.counts[number, :, ROLES.index(role)].sum())
+
     def _weights(self, morph: str, place: int) -> list[float]:
         """The morph's counts in this place, backing off to its other places and its length."""
         number, length = self._number.get(morph), min(len(morph), LENGTHS)

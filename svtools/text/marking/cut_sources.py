@@ -1,14 +1,17 @@
 """Where sv-apply gets its cuts: from a segmentation, or from a model that can score any word."""
 
 from collections.abc import Callable, Collection, Mapping, Sequence
-from functools import cached_property
-from typing import Protocol, TypeAlias
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, Protocol, TypeAlias
 
 from svtools.core.errors import quote, warn
 from svtools.core.segmentation import Segmentation, Spaced, boundaries, refuse_most
 from svtools.core.units import is_attached
 from svtools.core.wordlist import nfc, plain_marks
 from svtools.text.words.tokens import Folding
+
+if TYPE_CHECKING:
+    from svtools.segmenter.runtime.analyzer import Analyzer
 
 Stems: TypeAlias = Callable[[Sequence[str]], Mapping[str, str]]
 _ANY_CHILLU = Folding(fold_chillus=True)
@@ -110,6 +113,36 @@ class Spelling:
             if key in self.known or key in self._by_key:
                 return key if key in self.known else self._by_key[key]
         return lowered[0]
+
+
+class AsWritten(Spelling):
+    """Leaves a token's capitals and letters to a model that has its own rules for them."""
+
+    def listed_form(self, token: str) -> str:
+        return token if token.isascii() else self.as_written(token)
+
+
+def of_model(
+    analyzer: "Analyzer",
+    stems: bool = False,
+    lemmas: bool = False,
+    compounds: bool = False,
+    strength: float = 0.0,
+    turkish: bool = False,
+    fold_chillus: bool = False,
+) -> tuple[CutSource, Spelling, Stems | None]:
+    """A model's cuts, the rules for looking words up in it, and its stems or lemmas if wanted."""
+    from svtools.segmenter.runtime.compounds import Compounds
+
+    model = analyzer.model
+    if not (stems or lemmas):
+        cuts: CutSource = Compounds(analyzer) if compounds else model
+        return cuts, Spelling(model.known, turkish, fold_chillus, capitals=False), None
+    stemmer = analyzer.lemmas if lemmas else partial(analyzer.stems, strength=strength)
+    stemmer([])  # It is made ready once here, and not once in each worker.
+    has_own_rules = model.listing.respelling and (model.casing == "turkish" or not turkish)
+    rules = AsWritten if has_own_rules else Spelling
+    return model, rules(model.known, turkish, fold_chillus, capitals=False), stemmer
 
 
 def surface_cuts(token: str, form: str, cuts: Sequence[int]) -> list[int]:

@@ -16,7 +16,7 @@ from svtools.core.casing import with_case_of
 from svtools.core.errors import SvtoolsError
 from svtools.text.marking.cut_sources import CutSource, Spelling, Stems, surface_cuts
 from svtools.text.marking.premarking import premark
-from svtools.text.marking.protecting import Protection
+from svtools.text.marking.protecting import Protection, addresses
 from svtools.text.words.pieces import Piece, split_text
 from svtools.text.words.stretches import on_lines
 from svtools.text.words.tokens import is_word, short_runs, token_pattern
@@ -110,7 +110,9 @@ class Marker:
 
     def _keep_whole(self, text: str) -> list[tuple[int, int]]:
         spans = self.protection.spans(text)
-        if self.marker[0] in text and not self.stems:
+        if self.stems:
+            spans += addresses(text)
+        elif self.marker[0] in text:
             spans += (match.span() for match in re.finditer(re.escape(self.marker), text))
         return sorted(spans)
 

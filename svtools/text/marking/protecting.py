@@ -1,5 +1,6 @@
 """The stretches of a text that are to be left whole."""
 
+import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 
@@ -9,6 +10,25 @@ from svtools.core.errors import SvtoolsError, quote
 
 _WORD_PART = regex.compile(r"[\p{L}\p{M}\p{N}\u200c\u200d]")
 _TERM_START = regex.compile(r"[\p{L}\p{M}\p{N}\u200c\u200d]+|\S")
+_MAY_BE_ADDRESS = re.compile(r"://|@|[wW]{3}\.")
+_ADDRESS = regex.compile(
+    r"""(?:\b[a-z][a-z0-9+.-]{1,20}://|\bwww\.)[^\s<>"]{1,2000}"""
+    r"|[\w.%+'-]{1,64}@[\w-]{1,63}(?:\.[\w-]{1,63}){1,8}",
+    regex.IGNORECASE,
+)
+_BEFORE_SIGN = 64
+
+
+def addresses(text: str) -> Iterator[tuple[int, int]]:
+    """The spans of URLs and e-mail addresses. The text is searched only around their signs."""
+    done = 0
+    if not ("://" in text or "@" in text or "ww." in text or "WW." in text):
+        return
+    for sign in _MAY_BE_ADDRESS.finditer(text):
+        start = max(done, sign.start() - _BEFORE_SIGN)
+        if sign.start() >= done and (found := _ADDRESS.search(text, start, sign.end() + 2100)):
+            done = found.end()
+            yield found.span()
 
 
 def compile_pattern(pattern: str) -> regex.Pattern[str]:

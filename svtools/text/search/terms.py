@@ -20,6 +20,7 @@ import regex
 from svtools.core import limits
 from svtools.core.parallel import beside
 from svtools.core.segmentation import STEM, Roles
+from svtools.core.wordlist import nfc, plain_marks
 from svtools.morphology.apostrophes import APOSTROPHE, apostrophe_use, base_of
 from svtools.segmenter.runtime.analyzer import Analysed, Analyzer
 from svtools.text.search.folding import can_fold_accents, fold_letters, without_optional_marks
@@ -31,6 +32,8 @@ _EDGE = "0"
 """Stands for either end of the word in an n-gram, as a term has only letters, marks and digits."""
 _PART_ENDS = re.compile(r"[\-\u2010\u2011\u05be]")
 _PLAIN = regex.compile(r"\p{L}[\p{L}\p{M}\u200c\u200d]*+")
+_MANY_MARKS = regex.compile(r"(\p{M}{8})[\p{M}\p{Cf}]{32,}")
+"""A heap of marks on one letter is cut short, since normalization would refuse it."""
 _ANALYSED = regex.compile(r"[^\p{L}\p{N}]*+\p{L}\P{N}*+")
 """A word has a letter and no digit. Numbers and codes are never divided."""
 
@@ -85,8 +88,10 @@ class Terms:
 
     def _parts(self, token: str) -> list[str]:
         """The words that hyphens join, each without a clitic that an apostrophe sets off."""
-        parts = _PART_ENDS.split(token)
+        parts, respelling = _PART_ENDS.split(token), self.analyzer.model.listing.respelling
         for at, part in enumerate(parts if APOSTROPHE.search(token) else ()):
+            if respelling and (ends := respelling.clitic_ends(plain_marks(part))):
+                parts[at] = part = part[ends[-1] :]
             while span := base_of(part, self._apostrophes):
                 parts[at] = part = part[slice(*span)]
         return parts
@@ -112,10 +117,14 @@ class Terms:
         return list(map(" ".join, terms))
 
     def _prepared(self, text: str) -> str:
-        return without_optional_marks(self._lower(text))
+        text, respelling = self._lower(text), self.analyzer.model.listing.respelling
+        return without_optional_marks(nfc(respelling(text)) if respelling else text)
 
     def __call__(self, tokens: Sequence[str]) -> list[str]:
-        parts = list(map(self._parts, self._prepared("\n".join(tokens)).split("\n")))
+        text = "\n".join(tokens)
+        if len(text) > limits.MARKS_IN_A_ROW and not text.isascii():
+            text = _MANY_MARKS.sub(r"\1", text)
+        parts = list(map(self._parts, self._prepared(text).split("\n")))
         distinct = dict.fromkeys(part for own in parts for part in own)
         words = [
             word for word in distinct if len(word) <= self.max_length and _ANALYSED.fullmatch(word)

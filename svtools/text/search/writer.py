@@ -7,6 +7,7 @@ from typing import ClassVar
 
 import numpy as np
 
+from svtools.core.errors import warn
 from svtools.text.marking.marker import Marker
 from svtools.text.marking.replacing import Replacer
 from svtools.text.search.terms import Terms
@@ -30,12 +31,18 @@ def _single_spaces(text: str, is_unfinished: bool) -> str:
 
 
 def _whole_lines(chunks: Iterable[str]) -> Iterator[str]:
-    """With a line feed for each kind of line end, and one at the end of the text."""
-    last = "\n"
+    """Only a line feed ends a line, as for wc and paste. One is added at the end if need be."""
+    last, returns, has_feed = "\n", 0, False
     for chunk in filter(None, chunks):
-        text, last = chunk.removeprefix("\n" * (last == "\r")), chunk[-1]
-        yield text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
-    yield "" if last in "\r\n" else "\n"
+        last, has_feed = chunk[-1], has_feed or "\n" in chunk
+        returns += 0 if has_feed else chunk.count("\r")
+        yield chunk.replace("\r\n", "\n").replace("\r", " ") if "\r" in chunk else chunk
+    if returns > 1 and not has_feed:
+        warn(
+            "the text has carriage returns but no line feed, so it gave one line of terms; "
+            "if those end its lines, convert them with tr '\\r' '\\n'"
+        )
+    yield "" if last == "\n" else "\n"
 
 
 @dataclass(kw_only=True)

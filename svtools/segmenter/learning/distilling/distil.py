@@ -15,6 +15,7 @@ from svtools.core.casing import fold_morphs
 from svtools.core.network import scaled
 from svtools.core.parallel import beside
 from svtools.core.progress import Progress, silent
+from svtools.core.respelling import Respelling
 from svtools.core.segmentation import ROLES, STEM, KnownRoles, Segmentation, split_at
 from svtools.core.wordlist import WordList
 from svtools.morphology.analysis import Morphology, MorphologyWeights
@@ -150,12 +151,18 @@ def distil(
     return StandaloneAnalyzer(model, known_roles, partial(copy, roles), partial(copy, stems))
 
 
-def whole_words(words: WordList) -> StandaloneAnalyzer:
+def whole_words(words: WordList, respelling: Respelling) -> StandaloneAnalyzer:
     """A model that cuts no word, for a language that has no inflection to find."""
     gaps = find_gaps(sorted(words))
     counts = np.array([words[word] for word in gaps.words])
     listing = Listing(
-        pack_probabilities(gaps, np.zeros(len(gaps))), counts, "char", "lower", {}, {}
+        pack_probabilities(gaps, np.zeros(len(gaps))),
+        counts,
+        "char",
+        "lower",
+        {},
+        {},
+        respelling=respelling,
     )
     model = StandaloneModel(listing, Student(empty_table(), _NEVER_CUT))
     roles = StoredRoles([ROLE_CODES[ROLES.index(STEM)]] * len(words), count_roles([], []))
