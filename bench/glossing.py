@@ -17,10 +17,11 @@ from statistics import mean
 from bench.measure import Shell, show
 from svtools.core.errors import SvtoolsWarning
 from svtools.files.source import Source
-from svtools.formats.documents.stream import OpenDocument
+from svtools.formats.glossed import open_to_gloss
 from svtools.glossing.fitting import fit_glosser
 from svtools.glossing.passages.analyses import UNKNOWN
 from svtools.glossing.passages.signs import has_letters, trimmed
+from svtools.interlinear.reading.document import AnyDocument
 from svtools.models.fitting import fit_segmenter
 from svtools.models.shipped import shipped_pretrained
 from training.datasets import pretrained_without, read_entries
@@ -34,9 +35,9 @@ def lines_of(text: str, marker: str) -> list[list[str]]:
     return [" ".join(pattern.findall(record)).split() for record in text.strip().split("\n\n")]
 
 
-def covered(text: str, markers: str, path: Path) -> OpenDocument:
+def covered(text: str, markers: str, path: Path) -> AnyDocument:
     path.write_text(re.sub(rf"^\\[{markers}] .*\n?", "", text, flags=re.MULTILINE), "utf-8")
-    return OpenDocument(Source(path))
+    return open_to_gloss(Source(path))
 
 
 def key(word: str) -> str:
@@ -68,7 +69,7 @@ def scores(
 def measure(data: Path, build: Path, name: str, part: str) -> dict[str, list[float]]:
     folder, entry = data / "glossed" / name, read_entries(data).get(name)
     train, test = (
-        OpenDocument(Source(folder / "train.igt")).document,
+        open_to_gloss(Source(folder / "train.igt")),
         (folder / f"{part}.igt").read_text("utf-8"),
     )
     seen = Counter((key(word), gloss) for pairs in paired(train.text) for word, gloss in pairs)
@@ -77,7 +78,7 @@ def measure(data: Path, build: Path, name: str, part: str) -> dict[str, list[flo
     looked_up = [[commonest.get(key(word), UNKNOWN) for word, _ in pairs] for pairs in gold]
     found = {"look-up": scores(gold, looked_up, known)}
     weights = pretrained_without(build, entry) if entry else shipped_pretrained(False)
-    passages = [*train.passages, *covered(test, "mgl", build / "covered.igt").document.passages]
+    passages = [*train.passages, *covered(test, "mgl", build / "covered.igt").passages]
     glosser = fit_glosser(passages, [], partial(fit_segmenter, warns=False, pretrained=weights))
     assert train.style
     for system, markers in (
@@ -86,9 +87,7 @@ def measure(data: Path, build: Path, name: str, part: str) -> dict[str, list[flo
         ("given the morphs too", "g"),
     ):
         text = covered(test, markers, build / "covered.igt")
-        written = text.with_guesses(
-            glosser.gloss(text.document.passages), [train.style], glosser.writing
-        )
+        written = text.with_guesses(glosser.gloss(text.passages), [train.style], glosser.writing)
         found[system] = scores(gold, lines_of(written.decode(), "g"), known)
     return found
 

@@ -6,9 +6,9 @@ from collections.abc import Callable
 from svtools.api.arguments import Lexicons, Path, Paths, as_sources, checked_lexicon, checked_text
 from svtools.files.sink import open_output
 from svtools.files.source import Picked, Source
-from svtools.formats.documents.notation import Notation
-from svtools.formats.documents.plain import passages_of
-from svtools.formats.documents.stream import OpenDocument, read_glossed
+from svtools.formats.glossed import open_to_gloss, read_glossed
+from svtools.glossing.passages.analyses import Passage, Word
+from svtools.interlinear.reading.notation import Notation
 from svtools.models.glosser import SavedGlosser, parse_glosser, read_glosser, write_glosser
 
 
@@ -37,13 +37,12 @@ class Glosser:
             sentence: Words between spaces, with their punctuation.
             translation: The sentence in the language of the glosses. It helps to choose a sense.
         """
-        passages = passages_of(" ".join(checked_text(sentence).split()))
-        passages = [one._replace(translation=checked_text(translation)) for one in passages]
-        joined = Notation()
+        texts = checked_text(sentence).lstrip("\ufeff").split()
+        passage = Passage([Word(text, is_open=True) for text in texts], checked_text(translation))
+        [guesses], joined = self._saved.glosser.gloss([passage]), Notation()
         return [
-            (word.text, "".join(joined.forms(found or ())), "".join(joined.glosses(found or ())))
-            for one, guesses in zip(passages, self._saved.glosser.gloss(passages), strict=True)
-            for word, found in zip(one.words, guesses, strict=True)
+            (text, "".join(joined.forms(found or ())), "".join(joined.glosses(found or ())))
+            for text, found in zip(texts, guesses, strict=True)
         ]
 
     def gloss_file(
@@ -64,8 +63,8 @@ class Glosser:
                 those that are not found by themselves.
         """
         glosser, styles = self._saved
-        text = OpenDocument(Source(path, encoding, picked=_picked(columns, False)))
-        data = text.with_guesses(glosser.gloss(text.document.passages), styles, glosser.writing)
+        text = open_to_gloss(Source(path, encoding, picked=_picked(columns, False)))
+        data = text.with_guesses(glosser.gloss(text.passages), styles, glosser.writing)
         with open_output(output) as out:
             out.write(data)
 
@@ -106,7 +105,7 @@ def fit_glosser(
 
     picked = _picked(columns, True)
     documents = read_glossed(as_sources(glossed, encoding, picked))
-    others = [OpenDocument(source).document for source in as_sources(texts, encoding, picked)]
+    others = list(map(open_to_gloss, as_sources(texts, encoding, picked)))
     return Glosser(learn_glosser(documents, others, checked_lexicon(lexicon, encoding), generic))
 
 

@@ -9,9 +9,10 @@ from svtools.cli.support.progress import progress_bar
 from svtools.core.progress import stage
 from svtools.files.sink import open_output
 from svtools.files.source import Source
-from svtools.formats.kinds import GLOSSED, TEXT_FORMS
+from svtools.formats.kinds import TEXT_FORMS
 from svtools.glossing.passages.analyses import UNKNOWN, Guesses, Passage
 from svtools.glossing.passages.signs import has_letters
+from svtools.interlinear import GLOSSED
 
 _COLUMNS = ("word", "morphs", "gloss")
 
@@ -60,22 +61,22 @@ def main(
     if model:
         refuse_together("with -m", "gold", "lexicon", "save", "generic")
 
-    from svtools.formats.documents.stream import OpenDocument, read_glossed
+    from svtools.formats.glossed import open_to_gloss, read_glossed
     from svtools.formats.lexicon import read_lexicon
+    from svtools.interlinear.plain import PlainDocument
     from svtools.models.glosser import read_glosser, write_glosser
 
     with ExitStack() as saving, progress_bar() as progress:
         model_out = saving.enter_context(open_output(save)) if save else None
         saved = read_glosser(model) if model else None
         glossed, entries = read_glossed(gold), read_lexicon(lexicon)
-        texts = list(map(OpenDocument, sources))
-        documents = [text.document for text in texts]
-        if len(texts) > 1 and any(document.kind != "text" for document in documents):
+        documents = list(map(open_to_gloss, sources))
+        if len(documents) > 1 and not all(isinstance(one, PlainDocument) for one in documents):
             raise click.UsageError(
                 "only plain texts can be joined into one output; gloss the files one by one"
             )
         if not (saved or save or any(document.passages for document in documents)):
-            out.writelines(text.unchanged() for text in texts)
+            out.writelines(document.edited() for document in documents)
             return
         if saved is None:
             from svtools.models.fitting import learn_glosser
@@ -85,11 +86,11 @@ def main(
             write_glosser(model_out, saved)
         saving.close()
         results = [saved.glosser.gloss(d.passages, stage(progress, 0.6, 1)) for d in documents]
-    for number, (text, guesses) in enumerate(zip(texts, results, strict=True)):
-        out.write(text.document.newline.encode() * bool(number and guesses))
-        out.write(text.with_guesses(guesses, saved.styles, saved.glosser.writing))
+    for number, (document, guesses) in enumerate(zip(documents, results, strict=True)):
+        out.write(document.newline.encode() * bool(number and guesses))
+        out.write(document.with_guesses(guesses, saved.styles, saved.glosser.writing))
         out.flush()
-        _report(text.document.source, text.document.passages, guesses)
+        _report(document.source, document.passages, guesses)
 
 
 def _report(source: Source, passages: Sequence[Passage], guesses: Sequence[Guesses]) -> None:

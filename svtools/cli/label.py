@@ -13,7 +13,7 @@ from svtools.core.errors import warn
 from svtools.core.parallel import Worker
 from svtools.core.wordlist import add_up, nfc
 from svtools.files.source import Source
-from svtools.formats.kinds import GLOSSED, kind_of
+from svtools.formats.kinds import is_glossed
 from svtools.formats.text import read_prose
 from svtools.formats.wordlist.entries import read_word_list
 from svtools.text.words.concordance import Concordance
@@ -98,14 +98,10 @@ def _lines(source: Source) -> list[str]:
     return nfc("".join(read_prose(source))).splitlines()
 
 
-def _is_glossed(source: Source) -> bool:
-    return (kind := kind_of(source)) is not None and kind.name in GLOSSED
-
-
 def _read_input(sources: Sources, unit: str, max_length: int) -> tuple[dict[str, int], list[str]]:
     """The words of the input, and the lines of those of its files that are texts."""
-    lines = [line for source in filter(_is_glossed, sources) for line in _lines(source)]
-    lists = [source for source in sources if not _is_glossed(source)]
+    lines = [line for source in filter(is_glossed, sources) for line in _lines(source)]
+    lists = [source for source in sources if not is_glossed(source)]
     used = ((word, 1) for line in lines for word in split_tokens(line, "")[1::2])
     listed = read_word_list(lists, unit, max_length).items()
     return add_up([*listed, *(pair for pair in used if len(pair[0]) <= max_length)]), lines
@@ -117,5 +113,5 @@ def _glossed_lines(golds: Sources) -> Iterator[str]:
         again = Source(gold.path, gold.encoding, gold.format, gold.format_flag, gold.picked)
         if os.path.isfile(gold.path):
             with warnings.catch_warnings(action="ignore"):
-                lines = _lines(again) if _is_glossed(again) else []
+                lines = _lines(again) if is_glossed(again) else []
             yield from lines

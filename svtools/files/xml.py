@@ -52,6 +52,10 @@ class Node:
             nodes = [child for node in nodes for child in node.children if child.tag == tag]
         return nodes
 
+    def having(self, tag: str, **attributes: object) -> list["Node"]:
+        """The children with this tag and these attributes."""
+        return [node for node in self.all(tag) if attributes.items() <= node.attributes.items()]
+
     def walk(self) -> Iterator["Node"]:
         waiting = [self]
         while waiting:
@@ -68,6 +72,8 @@ def parse_tree(text: str) -> Node:
     from xml.parsers import expat
 
     _refuse_entities(text)
+    # Joined files leave byte-order marks at the starts of lines. Spaces keep the offsets true.
+    text = text.replace("\n\ufeff", "\n ").replace("\r\ufeff", "\r ")
     done = len(text) - len(text.lstrip("\ufeff \t\r\n"))
     data, blank, read = text[done:].encode(), text.count("\n", 0, done), 0
     parser, path = expat.ParserCreate("utf-8"), [Node("", {}, 0, 0, 0)]

@@ -1,9 +1,7 @@
 """A lexicon: LIFT, a Toolbox dictionary, or a list of morphs with optional glosses."""
 
 import re
-from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import pairwise
 
 from svtools.core.errors import SvtoolsError, quote, warn
 from svtools.core.lexicon import Entry
@@ -14,12 +12,12 @@ from svtools.files.columns import Wanted, headed_layout, named
 from svtools.files.grid import split_lines, usual_dialects
 from svtools.files.layout import Layout, Places
 from svtools.files.source import Source
-from svtools.files.xml import Node
-from svtools.formats.interlinear import flextext, lift, toolbox
-from svtools.formats.kinds import kind_of, refuse_kind
+from svtools.formats.kinds import kind_of_lexicon, refuse_kind
+from svtools.interlinear.reading.kind import Article
+from svtools.interlinear.reading.notation import ROLE_OF_TYPE
 
 _MARKS = "-=~\u2010\u2011\u2013"
-_ROLE_OF_TYPE = flextext.ROLES | {"pre": PREFIX, "stm": STEM, "suf": SUFFIX}
+_ROLE_OF_TYPE = ROLE_OF_TYPE | {"pre": PREFIX, "stm": STEM, "suf": SUFFIX}
 _FORM_NAMES = ("morph", "morpheme", "morphs", "form", "affix", "lexeme", "headword", "entry", "lx")
 _GLOSS_NAMES = ("gloss", "glosses", "meaning", "ge", "english", "translation", "description")
 _ROLE_NAMES = ("role", "side", "type", "morph type", "morph_type", "morph-type")
@@ -40,64 +38,10 @@ def _entries(written: str, headword: str, role: str, glosses: Sequence[str]) -> 
             yield Entry(form, main, marked, " ".join(nfc(gloss).strip(_MARKS).split()), join)
 
 
-def _lift_role(node: Node, usual: str) -> str:
-    kinds = [t.get("value") for t in node.all("trait") if t.get("name") == "morph-type"]
-    return flextext.ROLES.get(kinds[0], "") if kinds else usual
-
-
-def _from_lift(source: Source) -> Iterator[Entry]:
-    entries = lift.entries_of(source.whole_text())
-    found = {
-        e: [g for n in e.walk() if n.tag in ("sense", "subsense") for g in n.all("gloss")]
-        for e in entries
-    }
-    languages = Counter(gloss.get("lang") for glosses in found.values() for gloss in glosses)
-    wanted = source.picked.gloss if source.picked.gloss in languages else None
-    language = wanted or max(languages, key=languages.__getitem__, default="")
-    glosses = {
-        e: [lift.text_of(g) for g in own if g.get("lang") == language] for e, own in found.items()
-    }
-    by_id = {entry.get("id"): entry for entry in entries}
-    for entry in entries:
-        # A variant may be an entry of its own, which has the glosses of the one that it refers to.
-        links = [
-            r
-            for r in entry.all("relation")
-            if any(t.get("name") == "variant-type" for t in r.all("trait"))
-        ]
-        main = [by_id[link.get("ref")] for link in links if link.get("ref") in by_id]
-        own = glosses[entry] or [gloss for other in main for gloss in glosses[other]]
-        role = _lift_role(entry, STEM)
-        for unit in entry.all("lexical-unit"):
-            headword = lift.form_of(unit, source.picked.word)
-            yield from _entries(headword, headword, role, own)
-            for variant in entry.all("variant"):
-                form = lift.form_of(variant, source.picked.word)
-                yield from _entries(form, headword, _lift_role(variant, role), own)
-
-
-def _from_toolbox(source: Source) -> Iterator[Entry]:
-    """In the markers of the Multi-Dictionary Formatter, and those that Toolbox parses by."""
-    fields = toolbox.read_fields(source.whole_text())
-    present = {field.marker for field in fields}
-    if toolbox.HEADWORDS not in present:
-        raise SvtoolsError("no line starts with \\lx; give each headword that marker")
-    named = toolbox.named_marker(source.picked.gloss)
-    gloss = next((m for m in (named, "ge", "g", "gl", "gn", "gr") if m in present), None)
-    starts = [at for at, field in enumerate(fields) if field.marker in (toolbox.HEADWORDS, "se")]
-    for start, stop in pairwise([*starts, len(fields)]):
-        record = fields[start:stop]
-        glosses = [
-            g.strip() for f in record if f.marker == gloss for g in f.text.split(";") if g.strip()
-        ]
-        for field, following in zip(record, [*record[1:], None], strict=True):
-            is_form = field is record[0] or field.marker in ("a", "va")
-            underlying = following.text.strip() if following and following.marker == "u" else ""
-            # An underlying form of several morphs makes this a whole word, and not a morph.
-            for form in re.split("[;,]", field.text) if is_form and " " not in underlying else ():
-                yield from _entries(
-                    form.strip(), underlying or record[0].text.strip(), STEM, glosses
-                )
+def _from_articles(articles: Iterable[Article]) -> Iterator[Entry]:
+    for article in articles:
+        for form, headword, role in article.forms:
+            yield from _entries(form, headword, role, article.glosses)
 
 
 def _is_header(names: list[str]) -> bool:
@@ -183,15 +127,11 @@ def _from_list(source: Source) -> Iterator[Entry]:
 def read_lexicon(sources: Iterable[Source]) -> list[Entry]:
     entries: list[Entry] = []
     for source in sources:
-        kind, read = kind_of(source), _from_list
-        if kind and kind.name == "lift":
-            read = _from_lift
-        elif toolbox.HEADWORDS in toolbox.markers_of(source.opening().splitlines()):
-            read = _from_toolbox
-        elif kind:
+        read = (kind := kind_of_lexicon(source)) and kind.read_articles
+        if kind and not read:
             refuse_kind(source, kind, "a lexicon", "give LIFT, a Toolbox dictionary or a list")
         with source.blamed():
-            entries += (found := list(read(source)))
+            entries += (found := list(_from_articles(read(source)) if read else _from_list(source)))
         if not found:
             warn(f"{source.name}: the lexicon has no entries")
     return list(dict.fromkeys(entries))

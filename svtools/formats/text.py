@@ -9,24 +9,17 @@ from typing import IO, TypeGuard
 from svtools.core.errors import quote, warn
 from svtools.files.decoding import KEEP_STRAY
 from svtools.files.source import Picked, Source, refuse_binary
-from svtools.formats import structure
-from svtools.formats.interlinear import cldf, conllu, toolbox
-from svtools.formats.interlinear import stream as interlinear
-from svtools.formats.kinds import RECORDS, XML, Kind, kind_of
+from svtools.files.structure import Segments
+from svtools.formats.glossed import read_words
+from svtools.formats.kinds import RECORDS, kind_of
 from svtools.formats.records import json_lines
+from svtools.interlinear.reading.kind import Kind
 from svtools.text.marking.marker import Marker, Unmarker
 from svtools.text.words.pieces import PIECE_LENGTH, Piece, split_text
 from svtools.text.words.tokens import split_tokens
 
 _PARTS = 8
 """A block is read in so many chunks, as small pieces keep the workers evenly busy."""
-_REMEDIES = {
-    "json": "put each record on one line and name its text with --field",
-    "elan": "export its text tier first",
-    "latex": "convert it first, as with pandoc -t plain",
-    "html": "convert it first, as with pandoc -t plain",
-    "backslash-coded": "name the marker of its text with --word-column",
-}
 
 
 def read_text(source: Source, eager: bool = False, verbatim: bool = False) -> Iterator[str]:
@@ -41,21 +34,18 @@ def read_text(source: Source, eager: bool = False, verbatim: bool = False) -> It
 
 def _warn_of_markup(source: Source, kind: Kind, consequence: str) -> None:
     warn(
-        f"{source.name}: this is {kind.description}, and {consequence}; "
-        f"{_REMEDIES.get(kind.name, 'extract its text first')}, "
+        f"{source.name}: this is {kind.description}, and {consequence}; {kind.to_get_text}, "
         "or give --format text if that is meant"
     )
 
 
-def _sentences(source: Source, kind: Kind) -> Iterator[list[tuple[str, bool]]]:
-    if kind.name in ("lift", "toolbox-lexicon"):
-        warn(f"{source.name}: this is {kind.description}, so only its headwords were read")
-    return interlinear.read_words(source, kind.name)
-
-
 def _is_read_whole(kind: Kind | None) -> TypeGuard[Kind]:
-    """A treebank can be very large, and its words need no look at the analyses."""
-    return kind is not None and kind.name in interlinear.READERS and kind.name != "conllu"
+    return bool(kind and (kind.document or kind.read_articles) and not kind.stream_prose)
+
+
+def _blamed(source: Source, texts: Iterator[str]) -> Iterator[str]:
+    with source.blamed():
+        yield from texts
 
 
 def _read_records(source: Source, kind: Kind, chunks: Iterator[str]) -> Iterator[str]:
@@ -82,11 +72,11 @@ def read_prose(source: Source) -> Iterator[str]:
     """The text to find words in. Of an annotated file, that is only the line or column of text."""
     kind = kind_of(source, parts=_PARTS)
     if _is_read_whole(kind):
-        return (" ".join(text for text, _ in words) + "\n" for words in _sentences(source, kind))
+        return (" ".join(text for text, _ in words) + "\n" for words in read_words(source, kind))
     if kind and kind.name in RECORDS:
         return _in_chunks(_read_records(source, kind, read_text(source)))
-    if kind and kind.name == "conllu":
-        return conllu.read_prose(source, read_text(source))
+    if kind and kind.stream_prose:
+        return _blamed(source, kind.stream_prose(read_text(source)))
     if kind:
         _warn_of_markup(source, kind, "its markup is taken for words")
     return read_text(source)
@@ -102,7 +92,7 @@ def read_to_count(source: Source, max_length: int, letters: str) -> Iterator[Pie
         return
     texts: list[str] = []
     words: list[str] = []
-    for text, is_word in chain.from_iterable(_sentences(source, kind)):
+    for text, is_word in chain.from_iterable(read_words(source, kind)):
         is_odd = (
             is_word and len(text) <= max_length and split_tokens(text, letters) != ["", text, ""]
         )
@@ -111,41 +101,24 @@ def read_to_count(source: Source, max_length: int, letters: str) -> Iterator[Pie
     yield Piece("", words=tuple(words))
 
 
-def _scan(
-    source: Source, kind: Kind, marker: str, chunks: Iterator[str]
-) -> structure.Segments | None:
-    """The file's segments, or None if its kind has no scanner."""
-
-    def refuse(signs: str) -> None:
-        if not set(marker).isdisjoint(signs):
-            raise source.error(
-                f"the marker {quote(marker)} would break {kind.description}; choose another"
-            )
-
-    start = re.sub("\r\n?", "\n", source.opening())
-    if kind.name in XML:
-        refuse("<&")
-        return (structure.scan_flextext if kind.name == "flextext" else structure.scan_xml)(chunks)
-    if kind.name == "conllu":
-        refuse("\t")
-        return structure.scan_conllu(chunks)
-    if kind.name == "cldf":
-        with source.blamed():
-            header, column, _ = cldf.find_columns(start, source.picked)
-        refuse(header.dialect.delimiter + '"\\')
-        if column is None:
-            warn(
-                f"{source.name}: there is no Primary_Text to mark; name a column with --word-column"
-            )
-        return structure.scan_csv(chunks, header, column)
-    if kind.name == "toolbox-lexicon":
-        return structure.scan_toolbox(chunks, [toolbox.HEADWORDS])
-    if kind.name == "toolbox":
-        # Which markers have morphs below them can be told only from the whole file.
-        text = "".join(chunks)
-        markers = toolbox.markers_of([line.strip("\ufeff \t") for line in text.splitlines()])
-        return structure.scan_toolbox([text], toolbox.choose_markers(markers, source.picked)[0])
-    return None
+def _as_pieces(segments: Segments, eager: bool) -> Iterator[Piece]:
+    """Gather segments into pieces. With `eager`, each finished line is passed on at once."""
+    held: list[str] = []
+    spared: list[int] = []
+    size = 0
+    for segment, is_text in segments:
+        if segment and not is_text:
+            if spared and spared[-1] == size:
+                spared[-1] += len(segment)
+            else:
+                spared += [size, size + len(segment)]
+        held.append(segment)
+        size += len(segment)
+        if size >= PIECE_LENGTH or (segment.endswith("\n") and eager):
+            yield Piece("".join(held), spared=tuple(spared))
+            held, spared, size = [], [], 0
+    if size:
+        yield Piece("".join(held), spared=tuple(spared))
 
 
 def _records_to_mark(
@@ -173,19 +146,19 @@ def read_to_mark(source: Source, marker: Marker | Unmarker, eager: bool = False)
         return marker.pieces(
             read_prose(source) if kind and marker.column is None else chunks, eager
         )
-    if kind and marker.column is None:
-        if eager and kind.name == "toolbox" and not source.picked.word:
-            return structure.as_pieces(structure.scan_toolbox(chunks, toolbox.TEXTS), eager)
-        segments = _scan(source, kind, marker.marker, chunks)
-        is_unguarded = isinstance(marker, Marker) and not marker.protection.patterns
-        if is_unguarded and (segments is None or kind.name in ("elan", "lift")):
-            changed = (
-                "its markup is marked too" if segments is None else "all its fields are marked"
-            )
-            _warn_of_markup(source, kind, changed)
-        if segments:
-            return structure.as_pieces(segments, eager)
-    return marker.pieces(chunks, eager)
+    if not kind or marker.column is not None:
+        return marker.pieces(chunks, eager)
+    with source.blamed():
+        scan = kind.scan and kind.scan(source, chunks, eager)
+    if scan and not set(marker.marker).isdisjoint(scan.reserved):
+        raise source.error(
+            f"the marker {quote(marker.marker)} would break {kind.description}; choose another"
+        )
+    is_unguarded = isinstance(marker, Marker) and not marker.protection.patterns
+    if is_unguarded and (not scan or kind.marks_every_field):
+        changed = "all its fields are marked" if scan else "its markup is marked too"
+        _warn_of_markup(source, kind, changed)
+    return _as_pieces(scan.segments, eager) if scan else marker.pieces(chunks, eager)
 
 
 def encode_like(source: Source, texts: Iterable[str], end_line: bool = False) -> Iterator[bytes]:

@@ -22,7 +22,7 @@ from svtools.segmenter.runtime.lemmatizing import LemmatizingAnalyzer
 from svtools.segmenter.runtime.standalone import StandaloneAnalyzer
 
 if TYPE_CHECKING:
-    from svtools.formats.documents.document import Document
+    from svtools.interlinear.reading.document import AnyDocument
     from svtools.models.glosser import SavedGlosser
 
 _FITTING_SHARE = 0.4
@@ -87,8 +87,8 @@ def with_lemmas(plain: StandaloneAnalyzer, taught: Taught, progress: Progress) -
 
 
 def learn_glosser(
-    glossed: Sequence["Document"],
-    others: Sequence["Document"],
+    glossed: Sequence["AnyDocument"],
+    others: Sequence["AnyDocument"],
     lexicon: Sequence[Entry],
     generic: bool = False,
     progress: Progress = silent,

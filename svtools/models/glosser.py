@@ -9,14 +9,14 @@ from svtools.core.casing import CASINGS
 from svtools.core.lexicon import Entry
 from svtools.core.segmentation import ROLES
 from svtools.files.source import Source
-from svtools.formats.documents.columns import SPACINGS
-from svtools.formats.documents.document import Style
-from svtools.formats.documents.notation import Notation
 from svtools.glossing.glosser import Glosser
 from svtools.glossing.passages.analyses import Analysis, Morph
 from svtools.glossing.passages.writing import Writing
 from svtools.glossing.senses.inventory import Inventory
 from svtools.glossing.senses.ranker import Weights
+from svtools.interlinear.reading.document import Style
+from svtools.interlinear.reading.notation import Notation
+from svtools.interlinear.toolbox.columns import SPACINGS
 from svtools.models.container import GLOSSER, damaged, parsing, read_model_bytes, seal, unseal
 from svtools.models.segmenter import parse_segmenter, segmenter_bytes
 
@@ -69,17 +69,8 @@ def _style_from(data: Any) -> Style:
     if kind == "toolbox" and spacing not in ("", *SPACINGS):
         raise damaged("its spacing is not known")
     notation = Notation(bool(is_apart), *_strings(marks))
-    return Style(
-        str(kind),
-        notation,
-        text,
-        words,
-        morphs,
-        gloss,
-        _strings(below),
-        _strings(between),
-        str(spacing),
-    )
+    lines = _strings(below), _strings(between)
+    return Style(str(kind), notation, text, words, morphs, gloss, *lines, str(spacing))
 
 
 def _weights_from(data: Any) -> Weights:

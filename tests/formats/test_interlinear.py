@@ -120,6 +120,7 @@ def test_flextext():
     declared = FLEX.replace("<document", '<!DOCTYPE d [<!ENTITY a "b">]>\n<document')
     assert sv("tag", given=declared).refused("input:2:", "entities")
     assert sv("tag", given=FLEX + FLEX).refused("a second XML document")
+    assert sv("tag", given=f"{FLEX}\ufeff{FLEX}").refused("a second XML document")
 
 
 CLDF = (
@@ -141,6 +142,10 @@ def test_cldf_faults():
     assert "2 languages" in sv("tag", given=CLDF + "4,de,Hunde,Hund-e,,,\n").err
     assert "input:6: 1 of 2" in sv("tag", given=CLDF + "4,en,Cats purr,cat-s,,,\n").err
     assert sv("tag", given=CLDF + '4,en,"Cats,cat-s\n').refused("input:6:", "quotes")
+
+
+def test_cldf_words_and_entries_with_spaces():
+    assert read("Primary_Text,Analyzed_Word\nblackbird,black bird\n") == {"blackbird": "black bird"}
 
 
 def test_cldf_with_its_text_in_another_script():

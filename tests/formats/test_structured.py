@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from running import Memory, sv
 
-from svtools.formats.structure import scan_xml
+from svtools.files.structure import scan_xml
 from svtools.formats.text import read_prose
 
 # The words in capitals are text. Every other `dogs` is markup or annotation.

@@ -20,8 +20,8 @@ LEARNING = [
     "active", "distilling", "fitting.py", "full.py", "passes.py", "supervised", "pretrained",
     "features", "__init__.py",
 ]  # fmt: skip
-LAYERS = ["cli", "spacy_component", "api", "spark", "languages", "models", "formats", "files"]
-LAYERS += METHODS
+LAYERS = ["cli", "spacy_component", "api", "spark", "languages", "models", "formats"]
+LAYERS += ["interlinear", "files", *METHODS]
 NOT_FOR_METHODS = {"click", "polars", "io", "pathlib", "json", "csv"}
 EXCEPTIONS = {"text/words/tallying.py": {"polars"}}
 
@@ -131,4 +131,5 @@ def test_the_runtime_never_imports_the_learner():
 
 def test_formats_learn_nothing():
     learners = ("svtools.segmenter.", "svtools.glossing.fitting", "svtools.cutting.training")
-    assert not [name for _, name in imported_under("formats") if name.startswith(learners)]
+    imported = imported_under("formats") + imported_under("interlinear")
+    assert not [name for _, name in imported if name.startswith(learners)]

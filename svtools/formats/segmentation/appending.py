@@ -16,7 +16,7 @@ from svtools.files import sheet
 from svtools.files.compression import is_compressed, is_packed_name
 from svtools.files.sink import check_writable
 from svtools.files.source import Source
-from svtools.formats.kinds import GLOSSED, kind_of
+from svtools.formats.kinds import is_glossed
 from svtools.formats.segmentation.analyses import separator
 from svtools.formats.segmentation.items import merged, read_items
 
@@ -100,7 +100,7 @@ class GoldFile:
         self._top = "".join(f"{line}\n" for _, line in source.head.lines()[:_SAMPLE_LINES])
         self._added: list[bytes] = []
         self._style = None
-        if not ((kind := kind_of(_Text(source, text))) and kind.name in GLOSSED):
+        if not is_glossed(_Text(source, text)):
             form, items = read_items(_Text(source, self._top))
             self._known = merged(lines := list(items))
             if form != "morpho-challenge" and not any(item.is_tagged for item in lines):

@@ -13,11 +13,12 @@ from svtools.core.wordlist import check_length
 from svtools.files.sheet import NUMBER_LIKE
 from svtools.files.sink import write_lines
 from svtools.files.source import Block, Source
-from svtools.formats.interlinear import stream as interlinear
-from svtools.formats.kinds import GLOSSED, kind_of, refuse_kind
+from svtools.formats.kinds import kind_of, refuse_kind
 from svtools.formats.segmentation import analyses
 from svtools.formats.segmentation.layout import Entry, find_entries
 from svtools.formats.segmentation.notation import Notation, spells
+from svtools.interlinear import GLOSSED
+from svtools.interlinear.reading.kind import Kind
 
 INPUT_FORMS = (*analyses.PARSERS, "morfessor", "morphs", *GLOSSED)
 OUTPUT_FORMS = ("plain", "sigmorphon", "morfessor")
@@ -128,7 +129,7 @@ def read_items(
 ) -> Items:
     """A file in one of the forms of `as_scored` is read as the SIGMORPHON scorer would read it."""
     if kind := _glossed_kind(source):
-        return Items(kind, _glossed(source, kind, max_length))
+        return Items(kind.name, _glossed(source, kind, max_length))
     blocks = list(source.blocks())
     if tidy := _as_we_write(source, blocks, max_length):
         return Items("plain", tidy)
@@ -146,17 +147,18 @@ def read_items(
     return Items(form, _parsed(source, entries, form, notation, spelled, max_length))
 
 
-def _glossed_kind(source: Source) -> str | None:
-    """The name of the file's kind, if it is glossed text. Other structured files are refused."""
-    if (kind := kind_of(source)) and kind.name not in GLOSSED:
+def _glossed_kind(source: Source) -> Kind | None:
+    """The file's kind, if it is glossed text. Other structured files are refused."""
+    if (kind := kind_of(source)) and not kind.document:
         refuse_kind(source, kind, "a segmentation", "export word<TAB>morphs, or glossed text")
         return None
-    return kind and kind.name
+    return kind
 
 
-def _glossed(source: Source, kind: str, max_length: int) -> Iterator[Item]:
-    found = interlinear.read_analyses(source, kind)
-    for word, (morphs, roles) in found.items():
+def _glossed(source: Source, kind: Kind, max_length: int) -> Iterator[Item]:
+    from svtools.formats.segmentation.glossed import read_analyses
+
+    for word, (morphs, roles) in read_analyses(source, kind).items():
         with source.blamed():
             check_length(word, "char", max_length)
         yield Item(word, [morphs], roles)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from svtools.core.wordlist import nfc
-from svtools.glossing.passages.signs import JOINS, is_sign, is_unparsed, trimmed
+from svtools.glossing.passages.signs import MARKS, is_sign, is_unparsed, trimmed
 
 _STOPS = frozenset(".,!?;…")
 _INNER_SIGN = re.compile(r"(?<=[^\W\d_])[^\w\s](?=[^\W\d_])")
@@ -22,7 +22,7 @@ class Orthography(NamedTuple):
         if not self.is_divided:
             return text
         # An empty morph is a whole part, whereas Ø may also be a letter.
-        parts = re.split(f"[{''.join(JOINS)}<>]", text)
+        parts = re.split(f"[{MARKS}<>]", text)
         return "".join(part for part in parts if part not in ("Ø", "∅"))
 
     def pair(self, word: str, parts: Sequence[str]) -> tuple[str, str] | None:
@@ -39,18 +39,18 @@ class Orthography(NamedTuple):
         return (word, text) if text and any(map(str.isalpha, word)) else None
 
 
-def _joins(text: str) -> int:
-    return sum(map(text.count, JOINS))
+def _is_cut(text: str) -> bool:
+    return any(mark in text for mark in MARKS)
 
 
 def find_orthography(tokens: Sequence[tuple[str, str]]) -> Orthography:
     """`tokens` are words, each with its analysis."""
-    cut = [word for word, text in tokens if _joins(text)]
-    is_divided = len(cut) > 1 and 2 * sum(bool(_joins(word)) for word in cut) > len(cut)
+    cut = [word for word, text in tokens if _is_cut(text)]
+    is_divided = len(cut) > 1 and 2 * sum(map(_is_cut, cut)) > len(cut)
     analyses = {text for _, text in tokens}
     if not any(len(text) > 1 and _STOPS.intersection(text[-2:]) for text in analyses):
         return Orthography(is_divided, None)
     # The line of morphs copies the punctuation, so only use within words shows a sign as a letter.
-    words = (re.sub(f"[{''.join(JOINS)}]", "", text) for text in analyses)
+    words = (re.sub(f"[{MARKS}]", "", text) for text in analyses)
     inside = Counter(sign for word in words for sign in set(_INNER_SIGN.findall(word)))
     return Orthography(is_divided, frozenset(s for s in inside if inside[s] > len(analyses) / 300))

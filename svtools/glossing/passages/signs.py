@@ -1,10 +1,11 @@
 """The signs of glossed text: marks between morphs, placeholders, and punctuation."""
 
 import unicodedata
-from collections.abc import Container
+from collections.abc import Container, Sequence
 
 JOINS = ("-", "=", "~", "\u2010", "\u2011")
 """What the Leipzig Glossing Rules put beside an affix, a clitic and a reduplicant."""
+MARKS = "".join(JOINS)
 MAY_BE_LETTERS = "'’‘:·#@%&*/_"
 
 
@@ -12,9 +13,18 @@ def has_letters(text: str) -> bool:
     return any(map(str.isalnum, text))
 
 
+def hyphenated_share(words: Sequence[str]) -> float:
+    return sum(any(join in word[1:-1] for join in JOINS) for word in words) / max(len(words), 1)
+
+
+def is_hyphenated(words: Sequence[str]) -> bool:
+    """Whether so many words have hyphens that those must be dividing their morphs."""
+    return hyphenated_share(words) > 0.15
+
+
 def is_unparsed(text: str) -> bool:
     """Toolbox puts stars for what its lexicon lacks, and CLDF an ellipsis for what is unglossed."""
-    return "***" in text or text.strip("".join(JOINS)) in ("…", "???")
+    return "***" in text or text.strip(MARKS) in ("…", "???")
 
 
 def is_sign(letter: str) -> bool:

@@ -9,9 +9,9 @@ from svtools.core.casing import choose_casing, fold
 from svtools.core.wordlist import nfc
 from svtools.glossing.passages.analyses import Analysis, Morph, Passage, Word
 from svtools.glossing.passages.orthography import Orthography, find_orthography
-from svtools.glossing.passages.signs import JOINS, has_letters, is_sign, trimmed
+from svtools.glossing.passages.signs import MARKS, has_letters, is_sign, trimmed
 
-_JOIN = re.compile(f"([{''.join(JOINS)}]+)")
+_JOIN = re.compile(f"([{MARKS}]+)")
 
 
 class Token(NamedTuple):

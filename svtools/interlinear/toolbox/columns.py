@@ -8,15 +8,31 @@ hound -PL
 """
 
 import re
-from bisect import bisect_right
+import unicodedata
+from bisect import bisect_left
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
+from itertools import accumulate
 
-from svtools.formats.interlinear.toolbox import WIDTHS
+from svtools.interlinear.reading.pairing import spans_from
 
-SPACINGS: dict[str, Callable[[str], int]] = dict(
-    zip(("bytes", "code points", "letters", "tabs"), WIDTHS, strict=True)
-)
+
+@lru_cache(1 << 16)
+def _letters(text: str) -> int:
+    return sum(unicodedata.category(letter) not in ("Mn", "Me") for letter in text)
+
+
+SPACINGS: dict[str, Callable[[str], int]] = {
+    "bytes": lambda text: len(text.encode()),
+    "code points": len,
+    "letters": _letters,
+    "tabs": lambda text: text.count("\t"),
+}
+"""Toolbox lines its columns up by bytes, and other programs by characters, by what shows
+or by tabs.
+"""
+_CELL = re.compile(r"\S+\s*")
 
 
 @dataclass
@@ -32,38 +48,41 @@ class Column:
         self.cells[marker], self.written = cells, {}
 
 
+@lru_cache(1 << 8)
+def _starts(line: str, spacing: str) -> Sequence[int]:
+    """How far from the margin each cell of a line starts."""
+    pieces = [line[: len(line) - len(line.lstrip())], *_CELL.findall(line)]
+    return list(accumulate(map(SPACINGS[spacing], pieces[:-1])))
+
+
+def spans_under(anchor: str, line: str, spacing: str) -> list[range] | None:
+    """Which cells of a line stand under each word of `anchor`. None if it is not lined up."""
+    return _spans(_starts(anchor, spacing), _starts(line, spacing))
+
+
+def _spans(edges: Sequence[int], starts: Sequence[int]) -> list[range] | None:
+    spans = spans_from([bisect_left(starts, edge) for edge in edges], len(starts))
+    if not edges or len(set(edges)) < len(edges) or spans[0].start:
+        return None
+    is_flush = all(starts[span[0]] == edge for span, edge in zip(spans, edges, strict=True) if span)
+    return spans if is_flush else None
+
+
 def find_columns(anchor: str, lines: Mapping[str, str], spacing: str) -> list[Column] | None:
     """Divide the lines where the words of `anchor` start. A line that does not fit is left out."""
-    width = SPACINGS[spacing]
-
-    def starts(line: str) -> list[tuple[int, re.Match[str]]]:
-        found, column, done = [], 0, 0
-        for cell in re.finditer(r"\S+", line):
-            column, done = column + width(line[done : cell.start()]), cell.start()
-            found.append((column, cell))
-        return found
-
-    edges = [column for column, _ in starts(lines[anchor])]
-    if not edges or len(set(edges)) < len(edges):
+    width, edges = SPACINGS[spacing], _starts(lines[anchor], spacing)
+    if not _spans(edges, edges):
         return None
-    columns = [
-        Column({}, {}, max(stop - start, 0))
-        for start, stop in zip(edges, [*edges[1:], 0], strict=True)
-    ]
+    columns = [Column({}, {}, len(room)) for room in spans_from(edges, 0)]
     for marker, line in lines.items():
-        under: dict[int, list[tuple[int, re.Match[str]]]] = {}
-        for column, cell in starts(line):
-            under.setdefault(bisect_right(edges, column) - 1, []).append((column, cell))
-        spans = {at: (cells[0][1].start(), cells[-1][1].end()) for at, cells in under.items()}
-        if all(
-            at >= 0
-            and cells[0][0] == edges[at]
-            and not 0 < columns[at].width <= width(line[slice(*spans[at])])
-            for at, cells in under.items()
-        ):
-            for at, own in enumerate(columns):
-                own.cells[marker] = [cell[0] for _, cell in under.get(at, ())]
-                own.written[marker] = line[slice(*spans.get(at, (0, 0)))]
+        if not (spans := _spans(edges, _starts(line, spacing))):
+            continue
+        cells = _CELL.findall(line)
+        texts = ["".join(cells[span.start : span.stop]).rstrip() for span in spans]
+        filled = list(zip(columns, texts, strict=True))
+        if not any(0 < column.width <= width(text) for column, text in filled):
+            for column, text in filled:
+                column.cells[marker], column.written[marker] = text.split(), text
     return columns
 
 

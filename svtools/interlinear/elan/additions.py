@@ -6,9 +6,7 @@ from itertools import count, pairwise
 
 from svtools.core.errors import SvtoolsError, quote
 from svtools.files.xml import Node
-from svtools.formats.documents.document import Edit
-from svtools.formats.documents.markup import Element, Markup
-from svtools.formats.interlinear.elan_tiers import (
+from svtools.interlinear.elan.tiers import (
     ASSOCIATION,
     END,
     START,
@@ -17,6 +15,8 @@ from svtools.formats.interlinear.elan_tiers import (
     Annotation,
     Tier,
 )
+from svtools.interlinear.reading.document import Edit
+from svtools.interlinear.reading.markup import Element, Markup
 
 _ORDER = ("TIER", "LINGUISTIC_TYPE", "LOCALE", "LANGUAGE", "CONSTRAINT")
 _DESCRIPTIONS = {
@@ -33,9 +33,8 @@ def _unused_numbers(names: Sequence[str]) -> Iterator[int]:
 class Additions:
     def __init__(self, root: Node, markup: Markup) -> None:
         self._root, self._markup = root, markup
-        self._counters = [
-            p for p in root.all("HEADER", "PROPERTY") if p.get("NAME") == "lastUsedAnnotationId"
-        ]
+        headers, name = root.all("HEADER"), "lastUsedAnnotationId"
+        self._counters = [node for one in headers for node in one.having("PROPERTY", NAME=name)]
         names = [node.get("ANNOTATION_ID") for node in root.walk()]
         self._numbers = _unused_numbers([*names, *(node.value for node in self._counters)])
         self._slots = {
@@ -67,7 +66,16 @@ class Additions:
             earlier[earlier.index(first) + 1 : earlier.index(first) + 1] = new
         return list(pairwise([first, *new, last]))
 
-    def put(self, tier: Tier, parent: Annotation, values: Sequence[str]) -> list[Annotation]:
+    def put(
+        self, tier: Tier, own: Tier, above: Annotation, values: Sequence[str]
+    ) -> list[Annotation]:
+        """Give a tier values below an annotation of `own`, with empty ones on any tiers between."""
+        if tier is own or tier.parent is None:
+            return [above]
+        parents = tier.parent.under(above, own) or self.put(tier.parent, own, above, [""])
+        return self._add(tier, parents[0], values)
+
+    def _add(self, tier: Tier, parent: Annotation, values: Sequence[str]) -> list[Annotation]:
         """Give an annotation these children on a tier. Empty ones that it has are filled first."""
         own = parent.children.setdefault(tier, [])
         is_timed = tier.constraint == TIME_SUBDIVISION and parent.slots[0] and not own
@@ -75,7 +83,7 @@ class Additions:
             raise SvtoolsError(
                 f"annotations on the tier {quote(tier.name)} need times, which cannot be guessed; "
                 "add them in ELAN, or use a tier of the type Symbolic Subdivision",
-                line=parent.node.line if parent.node else None,
+                line=parent.line,
             )
         for one, value in zip(own, values, strict=False):
             if one.node and not one.value:
@@ -85,17 +93,14 @@ class Additions:
         slots = self._new_slots(parent, len(values)) if is_timed else []
         for at in range(len(own), len(values)):
             one = Annotation(f"a{next(self._numbers)}", values[at])
-            links = {"ANNOTATION_REF": parent.id} | (
-                {"PREVIOUS_ANNOTATION": own[-1].id} if own else {}
-            )
             if slots:
                 one.slots = slots[at]
-                links = dict(zip((START, END), one.slots, strict=True))
-            tag, value_of = (
-                "ALIGNABLE_ANNOTATION" if slots else "REF_ANNOTATION",
-                Element("ANNOTATION_VALUE", {}, one.value),
-            )
-            element = Element(tag, {"ANNOTATION_ID": one.id, **links}, [value_of])
+                tag, links = "ALIGNABLE_ANNOTATION", {START: one.slots[0], END: one.slots[1]}
+            else:
+                tag, links = "REF_ANNOTATION", {"ANNOTATION_REF": parent.id}
+                links |= {"PREVIOUS_ANNOTATION": own[-1].id} if own else {}
+            content = [Element("ANNOTATION_VALUE", {}, one.value)]
+            element = Element(tag, {"ANNOTATION_ID": one.id, **links}, content)
             self._new.setdefault(tier, []).append(Element("ANNOTATION", {}, [element]))
             own.append(one)
         return own[: len(values)]
@@ -104,12 +109,17 @@ class Additions:
         earlier = _ORDER[: _ORDER.index(element.tag) + 1]
         self._markup.add_after([n for n in self._root.children if n.tag in earlier][-1], [element])
 
+    def _declare(self, tag: str, key: str, attributes: dict[str, str]) -> None:
+        """Add a definition, unless the file has one with the same value of `key`."""
+        if not self._root.having(tag, **{key: attributes[key]}):
+            self._add_in_order(Element(tag, attributes))
+
     def _tier_element(self, tier: Tier) -> Element:
         assert tier.parent
         above = tier.parent
         while above.node is None and above.parent:
             above = above.parent
-        speaker = above.node.get("PARTICIPANT") if above.node else ""
+        speaker = above.get("PARTICIPANT")
         attributes = {
             "LINGUISTIC_TYPE_REF": f"svtools-{tier.constraint}",
             "PARENT_REF": tier.parent.name,
@@ -118,7 +128,7 @@ class Additions:
         return Element("TIER", attributes | {"TIER_ID": tier.name}, self._new[tier])
 
     def edits(self) -> Iterator[Edit]:
-        root, made = self._root, [tier for tier in self._tiers if tier in self._new]
+        made = [tier for tier in self._tiers if tier in self._new]
         for tier, elements in self._new.items():
             if tier.node:
                 self._markup.add_inside(tier.node, elements)
@@ -126,22 +136,16 @@ class Additions:
             self._add_in_order(self._tier_element(tier))
         constraints = dict.fromkeys(tier.constraint for tier in made)
         for name in constraints:
-            if all(
-                t.get("LINGUISTIC_TYPE_ID") != f"svtools-{name}"
-                for t in root.all("LINGUISTIC_TYPE")
-            ):
-                settings = {"GRAPHIC_REFERENCES": "false", "LINGUISTIC_TYPE_ID": f"svtools-{name}"}
-                self._add_in_order(
-                    Element(
-                        "LINGUISTIC_TYPE",
-                        {"CONSTRAINTS": name, **settings, "TIME_ALIGNABLE": "false"},
-                    )
-                )
+            attributes = {
+                "CONSTRAINTS": name,
+                "GRAPHIC_REFERENCES": "false",
+                "LINGUISTIC_TYPE_ID": f"svtools-{name}",
+                "TIME_ALIGNABLE": "false",
+            }
+            self._declare("LINGUISTIC_TYPE", "LINGUISTIC_TYPE_ID", attributes)
         for name in constraints:
-            if all(known.get("STEREOTYPE") != name for known in root.all("CONSTRAINT")):
-                self._add_in_order(
-                    Element("CONSTRAINT", {"DESCRIPTION": _DESCRIPTIONS[name], "STEREOTYPE": name})
-                )
+            attributes = {"DESCRIPTION": _DESCRIPTIONS[name], "STEREOTYPE": name}
+            self._declare("CONSTRAINT", "STEREOTYPE", attributes)
         for first, new in self._slots_after.items():
             self._markup.add_after(
                 self._slots[first], (Element("TIME_SLOT", {"TIME_SLOT_ID": name}) for name in new)

@@ -16,11 +16,16 @@ from typing import NamedTuple
 from svtools.core.segmentation import PREFIX, STEM, SUFFIX
 from svtools.core.wordlist import nfc
 from svtools.glossing.passages.analyses import UNKNOWN, Analysis, Morph
-from svtools.glossing.passages.signs import JOINS
+from svtools.glossing.passages.signs import MARKS
 
-MARKS = "".join(JOINS)
 _SPLITTERS = [re.compile(f"([{marks}])") for marks in (MARKS, "-=\u2010\u2011", "-")]
 """A gloss may leave a reduplication or a clitic undivided, so fewer marks are tried in turn."""
+ROLE_OF_TYPE = {
+    **dict.fromkeys(("prefix", "proclitic", "prefixing interfix"), PREFIX),
+    **dict.fromkeys(("root", "bound root", "stem", "bound stem", "particle"), STEM),
+    **dict.fromkeys(("suffix", "enclitic", "suffixing interfix"), SUFFIX),
+}
+"""The types of morph that FLEx writes in its texts and in LIFT."""
 
 
 def _edges(part: str) -> tuple[str, str, str]:
@@ -37,6 +42,18 @@ def _attached(parts: Sequence[str]) -> list[str]:
         else:
             found.append(part)
     return found
+
+
+def roles_of(parts: Sequence[str]) -> tuple[str, ...]:
+    """Infer roles from the hyphens on separately written morphs, as in `un- do -ing`.
+
+    A hyphen that stands alone may join a suffix or a compound, so it gives none.
+    """
+    if len(parts) < 2 or any(part in MARKS or _SPLITTERS[0].search(part[1:-1]) for part in parts):
+        return ()
+    return tuple(
+        SUFFIX if part[0] in MARKS else PREFIX if part[-1] in MARKS else STEM for part in parts
+    )
 
 
 def _pieces(form: str, gloss: str) -> tuple[list[str], list[str]]:
@@ -79,6 +96,12 @@ class Notation(NamedTuple):
         if self.is_apart or not set(morph.form).isdisjoint(MARKS):
             return morph.gloss
         return _SPLITTERS[0].sub(".", morph.gloss)
+
+    def cells(self, parts: Sequence[str], analysis: Analysis) -> tuple[list[str], list[str]]:
+        """The morphs and the glosses of a word. If a person gave it `parts`, it keeps those."""
+        if parts:
+            return list(parts), self.glosses_under(parts, analysis)
+        return self.forms(analysis), self.glosses(analysis)
 
     def notes(self, analysis: Analysis, name: str) -> list[str]:
         return self._cells(analysis, [dict(m.notes).get(name, UNKNOWN) for m in analysis], "")
@@ -139,7 +162,7 @@ class NotationReader:
         if key not in self._known:
             lines = {name: cells for name, cells in lines.items() if len(cells) == len(parts)}
             morphs = tuple(self._morphs(parts, glosses, lines))
-            if len(roles) == len(morphs):
+            if len(roles) == len(morphs) and all(roles):
                 morphs = tuple(m._replace(role=role) for m, role in zip(morphs, roles, strict=True))
             self._known[key] = morphs
         return self._known[key]

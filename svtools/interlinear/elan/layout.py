@@ -12,9 +12,9 @@ from statistics import mean
 
 from svtools.core.errors import SvtoolsError, quote
 from svtools.files.source import Picked
-from svtools.formats.interlinear.elan_tiers import Tier
-from svtools.formats.interlinear.sentences import likeness
-from svtools.glossing.passages.signs import JOINS
+from svtools.glossing.passages.signs import hyphenated_share, is_hyphenated
+from svtools.interlinear.elan.tiers import Tier
+from svtools.interlinear.reading.pairing import likeness
 
 GUESSED = "svtools-guess"
 """The start of the name of a tier that says what sv-gloss has guessed."""
@@ -46,6 +46,18 @@ class Layout:
         return (self.words or self.text or self.top).head
 
     @property
+    def own_level(self) -> Tier | None:
+        """The tier on which each morph has an annotation to itself, if there is one."""
+        head = self.morphs and self.morphs.head
+        return head if self.words and head is not self.words.head else None
+
+    @property
+    def notes(self) -> list[Tier]:
+        """The other tiers that say something of each morph."""
+        tiers = head.level() if (head := self.own_level) else []
+        return [tier for tier in tiers if tier not in (self.morphs, self.gloss)]
+
+    @property
     def guesses(self) -> Tier | None:
         tiers = self.words.level() if self.words else []
         return next((tier for tier in tiers if tier.name.startswith(GUESSED)), None)
@@ -66,7 +78,7 @@ def _has_words(tier: Tier) -> bool:
 
 
 def _hyphenated(tier: Tier) -> float:
-    return _share(tier, lambda value: any(join in value[1:-1] for join in JOINS))
+    return hyphenated_share(tier.values[:_SAMPLE])
 
 
 def _resemblance(tier: Tier, lower: Tier) -> float:
@@ -85,10 +97,8 @@ def _parts(tier: Tier) -> list[Tier]:
 
 def _unclear(what: str, tiers: Sequence[Tier], option: str) -> SvtoolsError:
     names = ", ".join(quote(tier.name) for tier in tiers[:8])
-    return SvtoolsError(
-        f"the {what} could be in any of the tiers {names}; name one with {option}",
-        line=tiers[0].node.line if tiers[0].node else None,
-    )
+    problem = f"the {what} could be in any of the tiers {names}; name one with {option}"
+    return tiers[0].error(problem)
 
 
 def _one_of(
@@ -108,7 +118,7 @@ def _morph_tier(words: Tier) -> Tier | None:
     scores = {tier: _resemblance(words, tier) for tier in [*below, *beside]}
     if alike := [tier for tier in scores if scores[tier] > _ALIKE]:
         return max(alike, key=lambda tier: scores[tier] + 0.05 * tier.divides)
-    if _hyphenated(words) > 0.15:
+    if is_hyphenated(words.values[:_SAMPLE]):
         return words
     if empty := [tier for tier in _parts(words) if not tier.values]:
         return _one_of("morphs", empty, "--morphs-column", lambda tier: tier.children)
@@ -205,9 +215,8 @@ def _layout(top: Tier, text: Tier | None, morphs: Tier | None, gloss: Tier | Non
 
 def _is_twin(one: Tier, other: Tier) -> bool:
     """Whether two tiers are the same tier of two speakers."""
-    assert one.node and other.node
-    speakers = {tier.node.get("PARTICIPANT") for tier in (one, other) if tier.node}
-    is_same_type = one.node.get("LINGUISTIC_TYPE_REF") == other.node.get("LINGUISTIC_TYPE_REF")
+    speakers = {one.get("PARTICIPANT"), other.get("PARTICIPANT")}
+    is_same_type = one.get("LINGUISTIC_TYPE_REF") == other.get("LINGUISTIC_TYPE_REF")
     is_other = bool(_OTHER_NAME.search(one.name)) != bool(_OTHER_NAME.search(other.name))
     is_by_speaker = is_same_type and len(speakers - {""}) == 2 and not is_other
     return one.base_name == other.base_name or is_by_speaker

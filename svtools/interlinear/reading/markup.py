@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
-from xml.sax.saxutils import escape
 
 from svtools.files.xml import Node
-from svtools.formats.documents.document import Edit
+from svtools.interlinear.reading.document import Edit
 
 _NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_ENTITIES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"})
 
 
 class Element(NamedTuple):
@@ -18,7 +18,7 @@ class Element(NamedTuple):
 
 
 def escaped(text: str) -> str:
-    return escape(_NOT_XML.sub("", text), {'"': "&quot;"})
+    return _NOT_XML.sub("", text).translate(_ENTITIES)
 
 
 class Markup:

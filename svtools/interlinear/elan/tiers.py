@@ -23,6 +23,10 @@ class Annotation:
     slots: tuple[str, str] = ("", "")
     children: dict["Tier", list["Annotation"]] = field(default_factory=dict)
 
+    @property
+    def line(self) -> int | None:
+        return self.node.line if self.node else None
+
 
 @dataclass(eq=False)
 class Tier:
@@ -33,6 +37,12 @@ class Tier:
     node: Node | None = None
     annotations: list[Annotation] = field(default_factory=list)
     children: list["Tier"] = field(default_factory=list)
+
+    def get(self, attribute: str) -> str:
+        return self.node.get(attribute) if self.node else ""
+
+    def error(self, problem: str) -> SvtoolsError:
+        return SvtoolsError(problem, line=self.node.line if self.node else None)
 
     @property
     def divides(self) -> bool:
@@ -115,10 +125,9 @@ def _link_by_time(tier: Tier, parent: Tier, times: Mapping[str, int]) -> None:
             above.children.setdefault(tier, []).append(one)
             one = None if one.slots[1] in starting else waiting.pop(one.slots[1], None)
     if sum(len(one.children.get(tier, ())) for one in parent.annotations) < len(tier.annotations):
-        raise SvtoolsError(
+        raise tier.error(
             f"some annotations of the tier {quote(tier.name)} lie under none of its parent; "
-            "open the file in ELAN and save it again",
-            line=tier.node.line if tier.node else None,
+            "open the file in ELAN and save it again"
         )
 
 
@@ -134,19 +143,18 @@ def read_tiers(root: Node) -> list[Tier]:
     by_name = {tier.name: tier for tier in tiers}
     for tier, node in zip(tiers, root.all("TIER"), strict=True):
         if not tier.name:
-            raise SvtoolsError("a tier has no TIER_ID; export it from ELAN again", line=node.line)
+            raise tier.error("a tier has no TIER_ID; export it from ELAN again")
         tier.annotations = list(_annotations(node))
         if parent := by_name.get(node.get("PARENT_REF")):
             tier.parent = parent
             parent.children.append(tier)
-    tops = [t for t in tiers if t.node and not t.node.get("PARENT_REF")]
+    tops = [t for t in tiers if not t.get("PARENT_REF")]
     reached = {tier for top in tops for tier in top.walk()}
     for tier in tiers:
         if tier not in reached:
-            raise SvtoolsError(
+            raise tier.error(
                 f"the tier {quote(tier.name)} has no parent that leads to a top-level tier; "
-                "export the file again with all its tiers",
-                line=tier.node.line if tier.node else None,
+                "export the file again with all its tiers"
             )
         if tier.parent and any(one.slots[0] for one in tier.annotations):
             _link_by_time(tier, tier.parent, times)

@@ -1,1 +1,0 @@
-"""Glossed text as linguists keep it: Toolbox lines, FLEx's XML and CLDF's examples."""

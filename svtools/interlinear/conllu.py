@@ -1,0 +1,209 @@
+"""CoNLL-U, the format of Universal Dependencies, and CoNLL-U Plus, which names its own columns.
+
+A word's morphs are its MSeg, and their glosses its MGloss. A treebank can be very large, so its
+words are counted and marked as its lines arrive.
+"""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
+from typing import NamedTuple
+
+from svtools.core import limits
+from svtools.core.errors import SvtoolsError, quote, warn
+from svtools.files.structure import Segments, split_lines
+from svtools.glossing.passages.signs import has_letters
+from svtools.glossing.passages.writing import Writing
+from svtools.interlinear.reading.document import ALL, Document, Edit, Sentence, Style, WrittenWord
+from svtools.interlinear.reading.guesses import note_for, read_notes
+from svtools.interlinear.reading.kind import Kind, Opening, Scan
+from svtools.interlinear.reading.notation import Notation, without_spaces
+
+_COLUMNS = ("ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "HEAD", "DEPREL", "DEPS", "MISC")
+_DECLARED = re.compile(r"# ?global\.columns ?=(.*)")
+_TRANSLATION = re.compile(r"# ?(?:text_(?:en|eng)|text\[en\w?\]|translation) ?=(.*)")
+_ID = re.compile(r"([0-9]{1,9})(?:([-.])([0-9]{1,9}))?")
+_ROW = re.compile(_ID.pattern + r"(?:\t[^\t]*+){9}")
+_MORPHS, _GLOSSES, _GUESSED = "MSeg", "MGloss", "MGuess"
+
+
+class _Row(NamedTuple):
+    """A token as it was written, with the rows of its parts if it is a multiword token."""
+
+    line: int
+    start: int
+    cells: dict[str, str]
+    parts: list["_Row"]
+
+    def _column_of(self, attribute: str) -> str:
+        """CoNLL-U Plus may give an attribute a column of its own."""
+        return next((name for name in self.cells if name.endswith(attribute.upper())), "")
+
+    def get(self, attribute: str) -> str:
+        """An attribute's value, from the MISC column or from its own."""
+        if found := re.search(rf"(?:^|\|){attribute}=([^|]*)", self.cells.get("MISC", "")):
+            return found[1]
+        cell = self.cells.get(self._column_of(attribute), "_")
+        return "" if cell == "_" else cell
+
+    def with_attributes(self, attributes: dict[str, str]) -> Edit:
+        cells = dict(self.cells)
+        for name, value in attributes.items():
+            if column := self._column_of(name):
+                cells[column] = value
+            elif "MISC" in cells:
+                kept = [p for p in cells["MISC"].split("|") if p not in ("_", "", f"{name}=")]
+                cells["MISC"] = "|".join([*kept, f"{name}=" + value.replace("|", "\\p")])
+            else:
+                raise SvtoolsError(
+                    f"there is no column in which to write {name}; add a MISC column",
+                    line=self.line,
+                )
+        stop = self.start + len("\t".join(self.cells.values()))
+        return Edit(self.start, stop, "\t".join(cells.values()))
+
+
+_Sentence = Sentence[list[_Row], _Row]
+
+
+def _declared_columns(line: str) -> Sequence[str] | None:
+    names = found[1].upper().split() if (found := _DECLARED.match(line)) else []
+    return names if "FORM" in names else None
+
+
+def _is_conllu(start: Opening) -> bool:
+    for line in re.split("[\r\n]", start.text):
+        if line.startswith("# sent_id =") or _declared_columns(line) or _ROW.fullmatch(line):
+            return True
+        if line.strip() and not line.startswith("#"):
+            break
+    return False
+
+
+def _parse_lines(lines: Iterable[str]) -> Iterator[tuple[str, str, Sequence[str], list[str]]]:
+    """Each line as it was written and bare, the names of the columns, and the line's cells.
+
+    A comment or a blank line has no cells.
+    """
+    columns: Sequence[str] = _COLUMNS
+    for written in lines:
+        line = written.lstrip("\ufeff").rstrip("\r\n")
+        cells = line.split("\t") if line.strip() else []
+        if line.startswith("#") and (columns[0] == "ID" or line[1:2] == " " or len(cells) == 1):
+            columns, cells = _declared_columns(line) or columns, []
+        elif len(cells) != len(columns) and _ROW.fullmatch(line):
+            columns = _COLUMNS
+        yield written, line, columns, cells
+
+
+def _read_rows(lines: Iterable[str]) -> Iterator[tuple[list[_Row], str]]:
+    """The tokens of each sentence, and its translation."""
+    tokens, translations, covered, stop = list[_Row](), list[str](), 0, 0
+    for number, (written, line, columns, cells) in enumerate(_parse_lines(chain(lines, [""])), 1):
+        stop += len(written)
+        if cells:
+            named = dict(zip(columns, cells, strict=False))
+            if len(cells) != len(columns) or not (index := _ID.fullmatch(named.get("ID", "1"))):
+                is_plus = columns is not _COLUMNS
+                wanted = "columns that were declared" if is_plus else "ten columns of CoNLL-U"
+                raise SvtoolsError(
+                    f"{quote(line)} lacks the {wanted}; complete or remove it", line=number
+                )
+            row = _Row(number, stop - len(written.lstrip("\ufeff")), named, [])
+            if index[2] == "-":
+                tokens.append(row)
+                covered = int(index[3])
+            elif not index[2]:
+                (tokens[-1].parts if 0 < int(index[1]) <= covered else tokens).append(row)
+                covered *= int(index[1]) < covered
+        elif not line.strip():
+            if tokens:
+                yield tokens, " ".join(translations)
+            tokens, translations, covered = [], [], 0
+        elif not tokens and (found := _TRANSLATION.match(line)):
+            translations.append(found[1])
+
+
+def _text_of(tokens: Sequence[_Row]) -> str:
+    """A multiword token such as `del` is given, and not its parts."""
+    return " ".join(token.cells["FORM"] for token in tokens)
+
+
+def _stream_prose(chunks: Iterator[str]) -> Iterator[str]:
+    for tokens, _ in _read_rows(split_lines(chunks, limits.LINE_BYTES)):
+        yield _text_of(tokens) + "\n"
+
+
+def _scan_forms(chunks: Iterator[str]) -> Segments:
+    for written, _, columns, cells in _parse_lines(split_lines(chunks)):
+        if len(cells) > (at := columns.index("FORM")):
+            cells = written.split("\t", at + 1)
+            yield "\t".join([*cells[:at], ""]), False
+            yield cells[at], True
+            yield "\t".join(["", *cells[at + 1 :]]), False
+        else:
+            yield written, False
+
+
+def _word(row: _Row) -> WrittenWord[_Row]:
+    form, morphs, gloss = row.cells["FORM"], row.get(_MORPHS), row.get(_GLOSSES).replace("\\p", "|")
+    is_open, [guessed] = has_letters(form) and not gloss, read_notes([row.get(_GUESSED)])
+    return WrittenWord(row, form, (morphs,) * bool(morphs), [gloss], is_open, guessed=guessed)
+
+
+def _whole_word(token: _Row, is_whole: bool) -> WrittenWord[_Row]:
+    """A multiword token has the morphs of its parts in turn. `is_whole` leaves the rest uncut."""
+    word, inner = _word(token), list(map(_word, token.parts))
+    # The Hebrew treebank marks the bound side of a part with an underscore.
+    parts = tuple("".join(one.parts) or one.text.strip("_") or one.text for one in inner)
+    guessed = ALL if any(one.guessed == ALL for one in inner) else word.guessed
+    return word._replace(parts=word.parts or parts or (word.text,) * is_whole, guessed=guessed)
+
+
+class ConlluDocument(Document[list[_Row], _Row]):
+    usual = Style("conllu")
+
+    def __post_init__(self) -> None:
+        self._rows = list(_read_rows(split_lines([self.text])))
+        self._tokens = [token for tokens, _ in self._rows for token in tokens]
+        self._by_parts = any(part.get(_MORPHS) for token in self._tokens for part in token.parts)
+
+    def read(self) -> Iterator[_Sentence]:
+        """Where the file analyses the parts of multiword tokens, those are the words."""
+        for tokens, translation in self._rows:
+            words: list[WrittenWord[_Row]] = []
+            for token in tokens:
+                is_divided = self._by_parts and token.parts and not token.get(_MORPHS)
+                words += map(_word, token.parts if is_divided else [token])
+            yield Sentence(tokens, tokens[0].line, _text_of(tokens), words, translation)
+
+    def read_examples(self) -> Iterator[_Sentence]:
+        """In gold, a multiword token is always one word, as it is in the text."""
+        has_morphs = self._by_parts or any(token.get(_MORPHS) for token in self._tokens)
+        if is_whole := not has_morphs and any(token.parts for token in self._tokens):
+            warn(
+                f"{self.source.name}: no word has MSeg=, so multiword tokens are read as cut into "
+                "their parts, and all other words as whole"
+            )
+
+        for sentence in self.read():
+            yield sentence._replace(words=[_whole_word(row, is_whole) for row in sentence.place])
+
+    def edits(
+        self, sentences: Sequence[_Sentence], style: Style, writing: Writing
+    ) -> Iterable[Edit]:
+        for word in (word for sentence in sentences for word in sentence.drafted):
+            forms, glosses = map(without_spaces, Notation().cells(word.parts, word.draft))
+            new = {_GLOSSES: glosses[0], _GUESSED: note_for([word])}
+            yield word.place.with_attributes(new if word.parts else new | {_MORPHS: forms[0]})
+
+
+KIND = Kind(
+    "conllu",
+    "CoNLL-U",
+    _is_conllu,
+    ConlluDocument,
+    stream_prose=_stream_prose,
+    scan=lambda source, chunks, eager: Scan(_scan_forms(chunks), "\t"),
+    has_tabs=True,
+)

@@ -1,0 +1,1 @@
+"""What the readings of all the formats share. `document.py` is the place to start."""
