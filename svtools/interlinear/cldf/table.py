@@ -102,11 +102,8 @@ class Table:
         if not names or names == list(filter(None, self.header.names)):
             return None
         if ANALYSES in names or (2 * len(values) <= width and re.search("[,;\t]", "".join(values))):
-            raise SvtoolsError(
-                "the columns or the separator change here, as if two files had been joined; "
-                "give them one by one",
-                line=row.line,
-            )
+            problem = f"the columns or the separator change here, {sheet.JOINED}"
+            raise SvtoolsError(problem, line=row.line)
         return values + [""] * (width - len(values))
 
     def edits(self, row: Row, values: Mapping[int, str]) -> Iterator[Edit]:
