@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from typing import TypeAlias
 
 from svtools.core import limits
@@ -14,9 +14,9 @@ from svtools.files.grid import split_lines, usual_dialects
 from svtools.files.layout import Layout
 from svtools.files.sheet import Lines
 from svtools.files.source import Source
-from svtools.formats.interlinear import conllu
 from svtools.formats.kinds import kind_of, refuse_kind
 from svtools.formats.text import read_text
+from svtools.interlinear import conllu
 
 Pair: TypeAlias = tuple[str, str]
 _FORMS = named("forms", "form", "word", "wordform", "word form", "inflected", "inflection", "token")
@@ -34,15 +34,8 @@ def _are_alike(one: str, other: str) -> bool:
     return " " not in one + other and one[:2].casefold() == other[:2].casefold() != ""
 
 
-def _from_conllu(source: Source) -> Iterator[Pair]:
-    """A multiword token such as `del` has no one lemma, and its parts are not written words."""
-    for rows in conllu.read_rows(source, read_text(source)):
-        for row in rows:
-            lemma = row.cells.get("LEMMA", "_")
-            if not row.parts and lemma != "_" and "Typo=Yes" not in row.cells.get("FEATS", ""):
-                # Some treebanks mark the joints of a compound in its lemma.
-                marks = "".join(mark for mark in "#_=" if mark not in row.form)
-                yield nfc(row.form), nfc(lemma.translate(dict.fromkeys(map(ord, marks))))
+def _from_conllu(source: Source) -> list[Pair]:
+    return [(nfc(form), nfc(lemma)) for form, lemma in conllu.lemma_pairs(read_text(source))]
 
 
 def _unheaded(source: Source, lines: Lines) -> Layout:

@@ -134,6 +134,16 @@ def _stream_prose(chunks: Iterator[str]) -> Iterator[str]:
         yield _text_of(tokens) + "\n"
 
 
+def lemma_pairs(chunks: Iterator[str]) -> Iterator[tuple[str, str]]:
+    """Each form with its lemma, but for multiword tokens and misspellings."""
+    for tokens, _ in _read_rows(split_lines(chunks, limits.LINE_BYTES)):
+        for token in tokens:
+            form, lemma = token.cells["FORM"], token.cells.get("LEMMA", "_")
+            if not (token.parts or lemma == "_" or "Typo=Yes" in token.cells.get("FEATS", "")):
+                # Some treebanks mark the joints of a compound in its lemma.
+                yield form, "".join(sign for sign in lemma if sign not in "#_=" or sign in form)
+
+
 def _scan_forms(chunks: Iterator[str]) -> Segments:
     for written, _, columns, cells in _parse_lines(split_lines(chunks)):
         if len(cells) > (at := columns.index("FORM")):
