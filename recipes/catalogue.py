@@ -37,6 +37,10 @@ _TREEBANKS = {
     "ces": ("cs", "Czech-PUD"),
     "rus": ("ru", "Russian-GSD"),
     "deu": ("de", "German-GSD"),
+    "spa": ("es", "Spanish-GSD"),
+    "ind": ("id", "Indonesian-GSD"),
+    "ell": ("el", "Greek-GUD"),
+    "nld": ("nl", "Dutch-Alpino"),
 }
 _GLOSSED = {"ddo": "Tsez", "lez": "Lezgi", "ntu": "Natugu"}
 _QUESTIONS = {
@@ -112,6 +116,7 @@ RECIPES: dict[str, Recipe] = {
         f"retrieval/{code}": partial(evaluation_sets.retrieval, *own)
         for code, own in _QUESTIONS.items()
     },
+    "compounds": evaluation_sets.compounds,
     "morphscore": evaluation_sets.morphscore,
     "text": texts.texts,
     "native": partial(_copied, _NATIVE),

@@ -103,7 +103,8 @@ def lemmas(language: str, treebank: str, sources: Repositories) -> Files:
         _, _, lemma, tag, _, features, *_ = head
         is_common = word.isalpha() and tag not in ("PROPN", "X", "NUM")
         if is_common and lemma != "_" and "Typo" not in features:
-            seen.setdefault(lower(word), Counter())[lower(lemma).replace("#", "")] += 1
+            joint = "_" if language == "nl" else "#"
+            seen.setdefault(lower(word), Counter())[lower(lemma).replace(joint, "")] += 1
     found = {word: own.most_common(1)[0][0] for word, own in seen.items() if gold.is_word(word)}
     return {
         "lemmas.tsv": gold.table(sorted(found.items())),

@@ -3,9 +3,12 @@
 import csv
 import io
 import json
+import random
 import re
 import unicodedata
 from collections.abc import Iterator
+
+import wordfreq
 
 from recipes.building import Files
 from recipes.gold import table
@@ -13,6 +16,7 @@ from recipes.repositories import Repositories
 
 _SENTENCE_END = re.compile(r"[.!?؟][\"'”»)]*\s+|[।።]\s*|፡፡\s*|::\s*")
 _SHORTEST_SENTENCE = 20
+_LINKS, _COMPOUNDS = ("", "s", "e", "n", "en", "es"), 2000
 _MORPHSCORE = {"bg": "bulgarian", "es": "spanish", "hu": "hungarian", "ta": "tamil"}
 
 
@@ -68,3 +72,19 @@ def morphscore(sources: Repositories) -> Files:
             if stem and rest and stem + rest == word and set(word).isdisjoint("_ ")
         )
     return files
+
+
+def compounds(sources: Repositories) -> Files:
+    """German compounds of two common words, in lower case, with at most a linking element."""
+    path, found = "tests/wikidata/wikidata_grouped_de.tsv", {}
+    for line in sources.lines("karlb/wikdict-compound", path):
+        word, *parts = _clean(line.lower()).split()
+        is_spelled = len(parts) == 2 and word in (link.join(parts) for link in _LINKS)
+        if is_spelled and word.isalpha() and all(map(_is_common_part, parts)):
+            found[word] = " ".join(parts)
+    chosen = random.Random(0).sample(sorted(found.items()), _COMPOUNDS)
+    return {"deu.tsv": table(sorted(chosen))}
+
+
+def _is_common_part(part: str) -> bool:
+    return len(part) >= 4 and wordfreq.zipf_frequency(part, "de") >= 3

@@ -11,7 +11,7 @@ import sys
 import unicodedata
 from collections import Counter
 
-from svtools.languages.ready_made import language_list
+from svtools.languages.sources import language_list
 
 COMMONEST = 600
 DRAWS = 1400

@@ -24,7 +24,7 @@ from svtools.core.casing import fold_text
 from svtools.core.parallel import in_processes
 from svtools.files.source import Source
 from svtools.languages.dictionaries import read_dictionary
-from svtools.languages.ready_made import language_list
+from svtools.languages.sources import language_list
 from svtools.languages.spelling import respelling_of
 from svtools.models.segmenter import read_segmenter
 from svtools.morphology.lemmas import fitting
@@ -91,7 +91,7 @@ def is_hidden(text: str, one_in: int) -> bool:
 
 def tasks(data: Path, build: Path, name: str, rankers: Rankers) -> Iterator[tuple[str, Task]]:
     code = LEMMA_CODES.get(name, name)
-    segmented = segmented_by(segmenter(data, build, name), respelling_of(code))
+    segmented = segmented_by(segmenter(data, build, name))._replace(respelling=respelling_of(code))
     dictionary, counts = read_dictionary(code) or {}, language_list(code)
     weight, named = OTHERS_WEIGHT if name in OTHERS else 1, names(code, segmented.casing)
     gold = as_treebank(dictionary, counts) if name in OTHERS else read_lemmas(data, name)

@@ -5,14 +5,21 @@ import hashlib
 from collections.abc import Mapping, Sequence
 from pathlib import Path, PurePosixPath
 
+from training.lemma_sets import WITH_LEMMAS
+
 SEGMENTER_MODULES = ("lists", "segmenter_network", "cuts", "corrections")
 MORPHOLOGY_MODULES = ("role_networks", "stem_networks")
 _TRAINED_ON = ("languages.tsv", "words.tsv", "train.tsv", "dev.tsv", "roles.tsv", "lemmas.tsv")
 
 
+def _is_trained_on(path: str) -> bool:
+    *folders, name = PurePosixPath(path).parts
+    return name in _TRAINED_ON and (folders[:1] != ["lemmas"] or folders[1] in WITH_LEMMAS)
+
+
 def data_checksum(checksums: Mapping[str, str]) -> str:
     """One SHA-256 for the files that training reads, from the SHA-256 of each file by its path."""
-    paths = sorted(path for path in checksums if PurePosixPath(path).name in _TRAINED_ON)
+    paths = sorted(filter(_is_trained_on, checksums))
     return hashlib.sha256("".join(f"{checksums[p]}  {p}\n" for p in paths).encode()).hexdigest()
 
 

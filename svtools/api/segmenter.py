@@ -24,14 +24,15 @@ from svtools.api.arguments import (
 )
 from svtools.api.remembering import Remembered, term_finder
 from svtools.core import limits
-from svtools.core.errors import SvtoolsError, quote
+from svtools.core.errors import SvtoolsError, quote, warn
 from svtools.core.segmentation import ROLES, STEM, Gold, Morphs, split_at
 from svtools.core.teaching import Taught
 from svtools.core.wordlist import nfc
 from svtools.evaluation.gold import first_labels, unspelled
 from svtools.files.sink import open_output
 from svtools.files.source import Source
-from svtools.languages.ready_made import fit_language, load_ready_made
+from svtools.languages.frequencies import check_language
+from svtools.languages.ready_made import load_ready_made
 from svtools.models.segmenter import (
     parse_segmenter,
     read_segmenter,
@@ -40,6 +41,7 @@ from svtools.models.segmenter import (
 )
 from svtools.segmenter.runtime.analyzer import Analyzer
 from svtools.segmenter.runtime.compounds import Compounds
+from svtools.segmenter.runtime.scripts import check_script
 from svtools.text.marking.cut_sources import Spelling, of_model
 from svtools.text.marking.marker import Marker, check_marker
 from svtools.text.words.tokens import check_letters, split_tokens
@@ -63,6 +65,8 @@ class Segmenter:
         self._analyzer, self._model = _analyzer, _analyzer.model
         self._stems_of = Remembered[Any](self._stem_tokens, _analyzer.listed_stems)
         self._term_finders: dict[tuple[object, ...], Callable[[str], list[str]]] = {}
+        self._spellings: dict[type, Spelling] = {}
+        self._is_unused = True
         # bm25s takes any callable for a stemmer, and would read the keys of the dict from `stems`
         # as the stems. It looks for PyStemmer's methods first, so `stems` is given those too.
         stems = update_wrapper(partial(self.stems), self.stems)
@@ -87,7 +91,24 @@ class Segmenter:
 
     def _words(self, words: Iterable[str], max_length: int) -> list[str]:
         given = words.keys() if isinstance(words, Mapping) else words
-        return list(checked_list(given, self._model.unit, max_length))
+        asked = list(checked_list(given, self._model.unit, max_length))
+        self._check_first(" ".join(asked[:1000]))
+        if (phrase := next((word for word in asked if " " in word), None)) and self._has_no_spaces:
+            warn(
+                f"{quote(phrase)} has a space, and is taken for one word; use mark() for running "
+                "text, or split it into words first"
+            )
+        return asked
+
+    @cached_property
+    def _has_no_spaces(self) -> bool:
+        return self._model.unit != "token" and " " not in "".join(self._model.listed.words)
+
+    def _check_first(self, text: str) -> None:
+        """Only the first input is checked, as a stray foreign word later is no mistake."""
+        if text and self._is_unused:
+            self._is_unused = False
+            check_script(self._model, text)
 
     def morphs(self, word: str, threshold: float = 0.5, *, compounds: bool = False) -> Morphs:
         """Return the morphs of one word. `threshold` and `compounds` are as for `segment`."""
@@ -222,16 +243,12 @@ class Segmenter:
         )
         return model.segment(suggest_words(model, pool, number))
 
-    @cached_property
-    def _spelling(self) -> Spelling:
-        """It is kept, because it indexes the list on first use."""
-        return Spelling(self._model.known, capitals=False)
-
     def _check_text(self, text: str) -> None:
         if self._model.unit == "token":
             raise SvtoolsError("the model cuts between tokens, not within words; use segment()")
         if not checked_text(text).isascii() and _SURROGATE.search(text):
             raise SvtoolsError("the text holds a lone surrogate; decode it without errors")
+        self._check_first(text)
 
     def terms(
         self, text: str, *, ngrams: int | None = None, strength: float = 0.0, letters: str = ""
@@ -285,8 +302,8 @@ class Segmenter:
         if stems + lemmatize + compounds > 1:
             raise SvtoolsError("give only one of stems, lemmatize and compounds")
         cuts, spelling, stemmer = of_model(self._analyzer, stems, lemmatize, compounds, strength)
-        if type(spelling) is Spelling:
-            spelling = self._spelling
+        # A spelling is kept, because it indexes the list on first use.
+        spelling = self._spellings.setdefault(type(spelling), spelling)
         marking = Marker(
             cuts, spelling, check_marker(marker), stems=stemmer, letters=check_letters(letters)
         )
@@ -372,9 +389,12 @@ def load_language(code: str, *, generic: bool = False, lemmas: Lemmas = ()) -> S
     Args:
         code: The language, such as "en". The command `svtools languages` lists them.
         generic: Learn from the word list alone, with no labels, lemmas or known gold.
-        lemmas: Your own examples, as for `fit`, which win over the dictionary's. The model is then
-            built afresh and not cached, so save it.
+        lemmas: Your own examples, as for `fit`, which win over the dictionary's.
     """
-    if examples := checked_lemmas(lemmas):
-        return Segmenter(fit_language(code, generic, Taught(lemmas=examples)))
-    return Segmenter(load_ready_made(code, generic, partial(_LOG.warning, "svtools: %s")))
+    code, examples = check_language(code), checked_lemmas(lemmas)
+    analyzer = load_ready_made(code, generic, partial(_LOG.warning, "svtools: %s"))
+    if examples:
+        from svtools.languages.adapting import adapt_language
+
+        analyzer = adapt_language(code, analyzer, {}, Taught(lemmas=examples), generic)
+    return Segmenter(analyzer)

@@ -5,7 +5,14 @@ from importlib import import_module
 import click
 
 from svtools.cli import COMMANDS
-from svtools.cli.support.command import SETTINGS, Program, quiet_on_closed_pipe, with_version
+from svtools.cli.support.command import (
+    SETTINGS,
+    Program,
+    as_usage_error,
+    quiet_on_closed_pipe,
+    with_version,
+)
+from svtools.core.errors import SvtoolsError
 from svtools.files.sink import open_output, write_lines
 
 JOBS = {
@@ -54,11 +61,32 @@ JOBS = {
 
 
 @click.command(cls=Program, context_settings=SETTINGS)
-def languages() -> None:
-    """List the ready-made languages, as code<TAB>name, for --language."""
-    from svtools.languages.frequencies import LANGUAGES
+@click.option(
+    "--details", is_flag=True, help="Add each language's measured quality, under a header."
+)
+@click.option(
+    "--labels", metavar="CODE", help="Write that language's model-labelled words, as gold."
+)
+def languages(details: bool, labels: str | None) -> None:
+    """List the ready-made languages, as code<TAB>name, for --language.
 
-    _write([f"{code}\t{name}" for code, name in LANGUAGES.items()])
+    With --details, f1 is the boundary F1 on words that were not learned from. The column against
+    says whether those were cut by people, or only by a language model.
+    """
+    from svtools.languages.frequencies import LANGUAGES, check_language
+    from svtools.languages.quality import detail_lines
+    from svtools.languages.sources import labels_path
+
+    if labels is None:
+        _write(detail_lines() if details else [f"{c}\t{name}" for c, name in LANGUAGES.items()])
+        return
+    if details:
+        raise click.UsageError("give either --details or --labels, not both")
+    with as_usage_error():
+        code = check_language(labels)
+    if not (path := labels_path(code)):
+        raise SvtoolsError(f"{LANGUAGES[code]} has no labelled words")
+    _write(path.read_text("utf-8").splitlines())
 
 
 @click.command(cls=Program, context_settings=SETTINGS)

@@ -7,13 +7,14 @@ import click
 
 from svtools.cli.support import models, options
 from svtools.cli.support.command import InputFile, Sources, command, tell
-from svtools.cli.support.labelled import check_overlap, read_to_learn
+from svtools.cli.support.labelled import check_overlap
 from svtools.cli.support.progress import progress_bar
 from svtools.core.errors import warn
 from svtools.core.parallel import Worker
 from svtools.core.wordlist import add_up, nfc
 from svtools.files.source import Source
 from svtools.formats.kinds import is_glossed
+from svtools.formats.teaching import read_to_learn
 from svtools.formats.text import read_prose
 from svtools.formats.wordlist.entries import read_word_list
 from svtools.text.words.concordance import Concordance

@@ -4,14 +4,16 @@ import click
 
 from svtools.cli import share_one_heap
 from svtools.cli.support import models, options
+from svtools.cli.support.analysed import read_words_for
 from svtools.cli.support.command import InputFile, Output, Sources, command, refuse_together
-from svtools.cli.support.labelled import check_overlap, read_to_learn
+from svtools.cli.support.labelled import check_overlap
 from svtools.cli.support.progress import progress_bar
 from svtools.core.progress import stage
 from svtools.core.segmentation import mark_at
 from svtools.files.sink import open_output
 from svtools.files.source import Source
 from svtools.formats.segmentation.items import write_segmentation
+from svtools.formats.teaching import read_to_learn
 from svtools.formats.wordlist.entries import read_word_list
 
 
@@ -125,30 +127,39 @@ def main(
         saving = stack.enter_context(ExitStack())
         model_out = saving.enter_context(open_output(save)) if save else None
         learns = gold or lexicon or save
-        analyzer = models.load(choice, generic) if choice and not learns else None
-        cutter = analyzer.model if analyzer else None
         taught = read_to_learn(gold, lexicon, unit, max_length, lemmas)
+        analyzer = models.load(choice, generic) if choice else None
+        cutter = analyzer.model if analyzer and not learns else None
         if underlying:
             from svtools.glossing.underlying.restoring import UnderlyingForms, check_taught
 
             with (model or gold[-1]).blamed():
                 check_taught(cutter.listing.underlying if cutter else taught.underlying)
-        words = read_word_list(sources, cutter.unit if cutter else unit, max_length)
+        if analyzer:
+            words = read_words_for(analyzer.model, sources, max_length)
+        else:
+            words = read_word_list(sources, unit, max_length)
         progress = stack.enter_context(progress_bar())
         share = 0.5 if underlying else 0.95
         scoring = progress if cutter else stage(progress, share, 1)
         if cutter is None:
-            from svtools.languages.ready_made import joined_list, taught_in
+            from svtools.languages.adapting import adapt_language
             from svtools.models.fitting import fit_segmenter
             from svtools.models.segmenter import write_segmenter
 
-            listed = joined_list(language, words) if language else words
-            check_overlap(gold, taught.labels, listed)
-            taught = taught_in(language, generic, taught) if language else taught
+            check_overlap(
+                gold, taught.labels, {**analyzer.model.known, **words} if analyzer else words
+            )
             share_one_heap()
-            learning = stage(progress, 0, share)
-            analyzer = fit_segmenter(listed, taught, unit, generic, learning, finish=bool(save))
-            models.report_language((cutter := analyzer.model).listing.language)
+            learning, finish = stage(progress, 0, share), bool(save)
+            if language and analyzer:
+                analyzer = adapt_language(
+                    language, analyzer, words, taught, generic, learning, finish
+                )
+            else:
+                analyzer = fit_segmenter(words, taught, unit, generic, learning, finish)
+                models.report_language(analyzer.model.listing.language)
+            cutter = analyzer.model
             if model_out:
                 write_segmenter(model_out, analyzer)
         # The model is put in place first, so that a closed pipe or a full disk cannot lose it.

@@ -1,6 +1,6 @@
 """What a segmenter learns from, besides its word list."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from svtools.core.lexicon import Entry
@@ -17,7 +17,5 @@ class Taught:
     lexicon: Sequence[Entry] = ()
     lemmas: Mapping[str, str] = field(default_factory=dict)
     """The user's forms, each with its lemma."""
-    dictionary: Callable[[], Mapping[str, str] | None] | None = None
-    """Loads many more forms with their lemmas, which are trusted less."""
     respelling: Respelling | None = None
     """The rules of the language's spelling, if they are known."""

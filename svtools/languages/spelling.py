@@ -4,6 +4,7 @@ import tomllib
 import unicodedata
 from collections.abc import Iterator
 from importlib.resources import files
+from typing import Any
 
 from svtools.core.respelling import Respelling, usual_letters
 
@@ -17,10 +18,17 @@ def _monotonic(first: int, last: int) -> Iterator[tuple[str, str]]:
         yield letter, unicodedata.normalize("NFC", base + kept)
 
 
+def _rules(code: str) -> dict[str, Any]:
+    text = files(__package__).joinpath("spelling.toml").read_text("utf-8")
+    return dict(tomllib.loads(text).get(code, {}))
+
+
+def capitalizes_nouns(code: str) -> bool:
+    return bool(_rules(code).get("capital_nouns"))
+
+
 def respelling_of(code: str) -> Respelling:
-    rules = tomllib.loads(files(__package__).joinpath("spelling.toml").read_text("utf-8")).get(
-        code, {}
-    )
+    rules = _rules(code)
     letters = {pair[0]: pair[1:] for pair in rules.get("replace", ())}
     letters |= dict.fromkeys(rules.get("drop", ""), "")
     for first, last in rules.get("drop_ranges", ()):

@@ -1,19 +1,22 @@
 """Fitting a segmenter or a glosser, starting from the weights that the package ships."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from copy import copy
 from functools import partial
 from typing import TYPE_CHECKING
 
+from svtools.core.arrays import Ints
 from svtools.core.errors import SvtoolsError
 from svtools.core.lexicon import Entry
 from svtools.core.progress import Progress, silent, stage
 from svtools.core.respelling import respelling_for
+from svtools.core.segmentation import KnownRoles
 from svtools.core.teaching import Taught
 from svtools.core.wordlist import WordList
 from svtools.models.shipped import shipped_morphology, shipped_pretrained, shipped_rankers
 from svtools.morphology.lemmas.fitting import fit_lemmatizer, prepare_examples
-from svtools.segmenter.learning.fitting import fit_model
+from svtools.segmenter.learning.fitting import Inform, fit_model
+from svtools.segmenter.learning.full import FullModel
 from svtools.segmenter.learning.lemmas import segmented_by
 from svtools.segmenter.learning.pretrained.networks import Pretrained
 from svtools.segmenter.runtime.analyzer import Analyzer
@@ -25,7 +28,7 @@ if TYPE_CHECKING:
     from svtools.interlinear.reading.document import AnyDocument
     from svtools.models.glosser import SavedGlosser
 
-_FITTING_SHARE = 0.4
+FITTING_SHARE = 0.4
 
 
 def fit_segmenter(
@@ -44,44 +47,67 @@ def fit_segmenter(
     cutting. That waits for their first use, unless `finish` asks for it now. `pretrained`
     takes the place of the shipped weights.
     """
-    share = _FITTING_SHARE if finish else 1
-    teacher = fit_model(
-        words,
-        pretrained or shipped_pretrained(generic),
-        taught.labels,
-        unit,
-        stage(progress, 0, share),
-        taught.lexicon,
-        taught.underlying,
-        warns,
-        None if unit == "token" else taught.respelling or respelling_for(words),
-    )
+    share = FITTING_SHARE if finish else 1
+    weights = pretrained or shipped_pretrained(generic)
+    teacher = fit_teacher(words, taught, weights, stage(progress, 0, share), unit, warns)
 
     def finished(progress: Progress = silent) -> Analyzer:
-        from svtools.segmenter.learning.distilling.distil import distil
-
-        share = 0.5 if taught.lemmas or taught.dictionary else 1
-        plain = distil(teacher, shipped_morphology(), taught.roles, stage(progress, 0, share))
-        return with_lemmas(plain, taught, stage(progress, share, 1))
+        share = 0.5 if taught.lemmas else 1
+        plain = distilled(teacher, taught.roles, stage(progress, 0, share))
+        return with_lemmas(plain, taught.lemmas, None, stage(progress, share, 1))
 
     if finish:
         return finished(stage(progress, share, 1))
     return DeferredAnalyzer(teacher.listing, taught.roles, finished)
 
 
-def with_lemmas(plain: StandaloneAnalyzer, taught: Taught, progress: Progress) -> Analyzer:
-    """Add a lemmatizer to a model, if there are any examples."""
-    dictionary, respelling = (
-        taught.dictionary and taught.dictionary(),
-        plain.model.listing.respelling,
-    )
-    if not (taught.lemmas or dictionary):
-        return plain
-    if respelling is None:
+def fit_teacher(
+    words: WordList,
+    taught: Taught,
+    pretrained: Pretrained,
+    progress: Progress = silent,
+    unit: str = "char",
+    warns: bool = True,
+    inform: Inform | None = None,
+) -> FullModel:
+    if taught.lemmas and unit == "token":
         raise SvtoolsError("lemmas need words of letters, not tokens; use another unit")
-    lessons = prepare_examples(taught.lemmas, dictionary, plain.model.casing, respelling)
-    del dictionary
-    segmented = segmented_by(plain, respelling)
+    return fit_model(
+        words,
+        pretrained,
+        taught.labels,
+        unit,
+        progress,
+        taught.lexicon,
+        taught.underlying,
+        warns,
+        None if unit == "token" else taught.respelling or respelling_for(words),
+        inform,
+    )
+
+
+def distilled(
+    teacher: FullModel,
+    roles: KnownRoles,
+    progress: Progress = silent,
+    layers: tuple[Ints, ...] | None = None,
+) -> StandaloneAnalyzer:
+    from svtools.segmenter.learning.distilling.distil import distil
+
+    return distil(teacher, shipped_morphology(), roles, progress, layers)
+
+
+def with_lemmas(
+    plain: StandaloneAnalyzer,
+    given: Mapping[str, str],
+    dictionary: Mapping[str, str] | None = None,
+    progress: Progress = silent,
+) -> StandaloneAnalyzer:
+    """Add a lemmatizer to a model, if there are any examples."""
+    if not (given or dictionary):
+        return plain
+    segmented = segmented_by(plain)
+    lessons = prepare_examples(given, dictionary, segmented.casing, segmented.respelling)
     lemmatizer = fit_lemmatizer(lessons, segmented, shipped_rankers(), progress)
     return LemmatizingAnalyzer(plain, partial(copy, lemmatizer))
 

@@ -117,6 +117,8 @@ def content_of(analyzer: StandaloneAnalyzer) -> dict[str, Any]:
     }
     if respelling := listing.respelling:
         content["respelling"] = [respelling.letters, sorted(respelling.elisions)]
+        content["is_ready_made"] = listing.is_ready_made
+        content["capitals_mark_names"] = listing.capitals_mark_names
     if isinstance(analyzer, LemmatizingAnalyzer):
         content["lemmas"] = lemmatizer_data(analyzer.lemmatizer)
     return content
@@ -170,6 +172,8 @@ def _listing_from(content: Any) -> Listing:
         _lexicon_from(content["lexicon"]) if content.get("lexicon") else None,
         _underlying_from(content.get("underlying")),
         _respelling_from(*content["respelling"]) if "respelling" in content else None,
+        bool(content.get("is_ready_made")),
+        bool(content.get("capitals_mark_names")),
     )
 
 

@@ -8,7 +8,7 @@ import toy
 from running import lines, sv
 
 import svtools
-from svtools.languages.ready_made import language_list
+from svtools.languages.sources import language_list
 from svtools.morphology.apostrophes import apostrophe_use, base_of
 from svtools.morphology.stems.alternations import Alternations, find_alternations
 from svtools.morphology.stems.repair import repair_stems

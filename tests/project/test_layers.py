@@ -17,8 +17,8 @@ METHODS = [
     "evaluation", "core",
 ]  # fmt: skip
 LEARNING = [
-    "active", "distilling", "fitting.py", "full.py", "passes.py", "supervised", "pretrained",
-    "features", "__init__.py",
+    "active", "distilling", "fitting.py", "full.py", "informed.py", "lemmas.py", "passes.py",
+    "supervised", "pretrained", "features", "__init__.py",
 ]  # fmt: skip
 LAYERS = ["cli", "spacy_component", "api", "spark", "languages", "models", "formats"]
 LAYERS += ["interlinear", "files", *METHODS]

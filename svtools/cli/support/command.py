@@ -4,10 +4,12 @@ import codecs
 import errno
 import inspect
 import os
+import re
+import shlex
 import signal
 import sys
 import warnings
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 from typing import IO, Any, TypeVar
@@ -42,6 +44,9 @@ SETTINGS = {"help_option_names": ["-h", "--help"], "show_default": True}
 
 def with_version(program: P) -> P:
     return click.version_option(__version__, message="%(prog)s (svtools) %(version)s")(program)
+
+
+_TAKE_WORDS = ("sv-segment", "sv-stem", "sv-tag", "sv-apply")
 
 
 class InputFile(click.Path):
@@ -158,6 +163,20 @@ class Command(Program):
     only_adds = False
     """True if the output holds all of the input, which may then be a side input as well."""
 
+    def _refuse_word_as_file(self, path: str, options: Mapping[str, Any]) -> None:
+        """Show how to pipe in a word or a sentence that was given in place of a file."""
+        flag, choice = "--language", options.get("language")
+        if not choice:
+            flag, choice = "-m", options.get("model")
+        is_text = " " in path or not re.search(r"[/\\_\d]|\.\w", path)
+        if choice and is_text and self.name in _TAKE_WORDS:
+            name = "sv-apply" if " " in path else self.name
+            raise SvtoolsError(
+                "No such file or directory; to analyse the text itself, pipe it in: "
+                f"echo {shlex.quote(path)} | {name} {flag} {shlex.quote(choice)}",
+                path,
+            )
+
     def invoke(self, ctx: click.Context) -> None:
         options = dict(ctx.params)
         encoding, output = options.pop("encoding"), options.pop("output", "-")
@@ -179,6 +198,8 @@ class Command(Program):
         created = _each(options["gold"])[-1:] if self.adds_to_last else []
         for path in [*(paths if self.reads_local_files else ()), *named]:
             if path not in ("-", *created) and not os.path.exists(path):
+                if path in paths:
+                    self._refuse_word_as_file(path, options)
                 raise FileNotFoundError(errno.ENOENT, os.strerror(errno.ENOENT), path)
         extra = {
             p.opts[-1]: options[p.name]

@@ -1,5 +1,6 @@
 """Loading what the text commands cut or stem words by: a segmentation or a model."""
 
+from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -58,3 +59,13 @@ def read_cut_source(
         else:
             cuts = Listed(read_to_look_up(segmentation))
     return cuts, Spelling(cuts.known, turkish, fold_chillus), stemmer
+
+
+def script_check(cuts: CutSource) -> Callable[[str], None] | None:
+    """A function that warns of a text in a script that the model does not know."""
+    from svtools.segmenter.runtime.compounds import Compounds
+    from svtools.segmenter.runtime.model import Model
+    from svtools.segmenter.runtime.scripts import check_script
+
+    model = cuts.model if isinstance(cuts, Compounds) else cuts
+    return partial(check_script, model) if isinstance(model, Model) else None

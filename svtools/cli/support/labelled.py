@@ -7,16 +7,11 @@ from collections.abc import Collection, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from svtools.core.errors import quote, warn
-from svtools.core.segmentation import Label, Morphs, Roles
-from svtools.core.teaching import Taught
-from svtools.core.wordlist import check_length
+from svtools.core.segmentation import Label
 from svtools.cutting.rules import Rule
-from svtools.evaluation.gold import first_labels, gold_labels, unspelled
+from svtools.evaluation.gold import gold_labels
 from svtools.files.source import Source
-from svtools.formats.lemmas import read_lemmas
-from svtools.formats.lexicon import read_lexicon
-from svtools.formats.segmentation.items import merged, read_gold, read_items
-from svtools.formats.segmentation.roles import known_roles
+from svtools.formats.segmentation.items import read_gold
 from svtools.text.marking.cut_sources import loosely
 
 if TYPE_CHECKING:
@@ -25,27 +20,6 @@ if TYPE_CHECKING:
     from svtools.formats.table.blocks import TableReader
 
 _MUCH_LONGER = 3
-
-
-def read_to_learn(
-    golds: Sequence[Source],
-    lexicons: Sequence[Source],
-    unit: str,
-    max_length: int,
-    lemmas: Sequence[Source] = (),
-) -> Taught:
-    """Read gold, lexicons and lemmas. If two gold files differ on a word, the later one wins."""
-    labels, roles, underlying = dict[str, Label](), dict[Morphs, Roles](), dict[str, Morphs]()
-    for gold in golds:
-        with gold.blamed():
-            lines = list(read_items(gold, False, max_length).lines)
-            labels |= (found := first_labels(analyses := merged(lines)))
-            roles |= known_roles(lines)
-            for word in found:
-                check_length(word, unit, max_length)
-                underlying.pop(word, None)
-            underlying |= unspelled(analyses)
-    return Taught(labels, roles, underlying, read_lexicon(lexicons), read_lemmas(lemmas))
 
 
 def check_overlap(golds: Sequence[Source], labels: Collection[str], words: Collection[str]) -> None:

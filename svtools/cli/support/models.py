@@ -43,8 +43,8 @@ def segmenter(help: str) -> options.Decorator:
 
 generic = options.flag(
     "--generic",
-    help="Cut the list as an unknown language, even if it is one of those that the shipped weights "
-    "have a correction for.",
+    help="Cut the list as an unknown language, even if the shipped weights know it. With "
+    "--language, also leave out its labelled words and its dictionary.",
 )
 
 

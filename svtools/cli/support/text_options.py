@@ -7,7 +7,7 @@ import click
 
 from svtools.cli.support import models, options
 from svtools.cli.support.command import InputFile, LayoutOption, as_usage_error, refuse_together
-from svtools.cli.support.cut_sources import Wanted, load_for_text, read_cut_source
+from svtools.cli.support.cut_sources import Wanted, load_for_text, read_cut_source, script_check
 from svtools.core import limits
 from svtools.files.source import Source
 from svtools.formats.kinds import CORPUS_FORMS
@@ -227,7 +227,8 @@ def make_marker(
 
         analyzer, folding = load_for_text(choice), Folding(False, turkish, fold_chillus)
         of_tokens = Terms(analyzer, ngrams, strength, folding, settings["max_length"])
-        return TermWriter(analyzer.model, Spelling(()), column=column, terms=of_tokens, **settings)
+        settings |= {"column": column, "check_first": script_check(analyzer.model)}
+        return TermWriter(analyzer.model, Spelling(()), terms=of_tokens, **settings)
     if stems or lemmatize:
         others = ("lemmatize",) if stems else ()
         refuse_together(
@@ -246,4 +247,5 @@ def make_marker(
     cuts, spelling, stemmer = read_cut_source(
         segmentation, choice, turkish, fold_chillus, Wanted(stems, lemmatize, compounds, strength)
     )
+    settings["check_first"] = script_check(cuts) if choice else None
     return Marker(cuts, spelling, marker, column, stemmer, protection, **settings)

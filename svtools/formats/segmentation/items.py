@@ -84,14 +84,25 @@ def read_segmentation(
     return first_analyses(read_lines(sources, max_length))
 
 
+def read_compactly(
+    sources: Sequence[Source], max_length: int = limits.LINE_BYTES
+) -> tuple[Segmentation, list[Item]]:
+    """A segmentation, and any lines that may give roles. Where possible, morphs are split only on
+    access.
+    """
+    files = [read_items(source, True, max_length).lines for source in sources]
+    if len(tidy := [lines for lines in files if isinstance(lines, _Tidy)]) == len(files):
+        spaced = {
+            w: morphs for one in tidy for w, morphs in zip(one.words, one.morphs, strict=True)
+        }
+        if len(spaced) == sum(len(one.words) for one in tidy):
+            return Spaced(spaced), []
+    lines = [item for lines in files for item in lines]
+    return first_analyses(lines), lines
+
+
 def read_to_look_up(source: Source) -> Segmentation:
-    """Read a segmentation for lookups. Where possible, morphs are split only on access."""
-    lines = read_items(source, spelled=True).lines
-    if isinstance(lines, _Tidy):
-        spaced = dict(zip(lines.words, lines.morphs, strict=True))
-        if len(spaced) == len(lines.words):
-            return Spaced(spaced)
-    return first_analyses(list(lines))
+    return read_compactly([source])[0]
 
 
 def _as_we_write(source: Source, blocks: Sequence[Block], max_length: int) -> _Tidy | None:

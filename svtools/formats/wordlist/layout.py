@@ -294,8 +294,9 @@ def _refuse_running_text(source: Source, lines: Lines) -> None:
     if several > 0.5 or many > 0.34 or max(sizes) >= 10:
         number, line = lines[sizes.index(max(sizes))]
         raise source.error(
-            f"{quote(line)} is not a word or a word and a count; make a list from running text "
-            f"with sv-words, give {source.format_flag} words if each line is one entry, "
-            "or name a column with --word-column N",
+            f"{quote(line)} is not a word or a word and a count; if it is running text, "
+            "mark it with sv-apply or make a list of it with sv-words, and otherwise give "
+            f"{source.format_flag} words if each line is one entry, or name a column with "
+            "--word-column N",
             number,
         )

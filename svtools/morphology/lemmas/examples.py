@@ -31,11 +31,12 @@ def fold_examples(
     for lemma, run in groupby(lemmas, lemmas.__getitem__):
         runs[lemma].append("\n".join(run))
     forms_of, spellings = defaultdict(list), dict[str, str]()
-    respelled = dict[str, dict[str, str]]()
+    moved, odd = dict[str, str](), dict[str, str]()
+    clashes = defaultdict[str, dict[str, str]](dict)
     for written, parts in runs.items():
         if _NO_WORD.search(written):
             continue
-        text = "\n".join(parts if written in lemmas else [*parts, written])
+        text = "\n".join(parts if lemmas.get(written) else [*parts, written])
         if " " in text or "\t" in text or "\xa0" in text:
             text = "\n".join(form for form in text.split("\n") if len(form.split()) == 1)
         lemma, keys = respell(small := lower(written)), respell(lower(text))
@@ -44,20 +45,21 @@ def fold_examples(
         if keys == text:
             forms_of[lemma].append(text)
             continue
+        own = []
         for form, key in zip(text.split("\n"), keys.split("\n"), strict=False):
             if form == key:
-                forms_of[lemma].append(key)
+                own.append(key)
+            elif key in moved:
+                clashes[key] |= {odd.get(key, key.capitalize()): moved[key], form: lemma}
+            elif (plain := lemmas.get(key, key in runs and key)) and not _NO_WORD.search(plain):
+                clashes[key] |= {key: respell(lower(plain)), form: lemma}
             elif key:
-                respelled.setdefault(key, {})[form] = lemma
-    rivals = {}
-    for key, found in respelled.items():
-        plain = lemmas.get(key, key if key in runs else "")
-        if _NO_WORD.search(plain):
-            forms_of[next(iter(found.values()))].append(key)
-        else:
-            found = {key: respell(lower(plain))} | found
-        if len(set(found.values())) > 1:
-            rivals[key] = found
+                own.append(key)
+                moved[key] = lemma
+                if form != key.capitalize():
+                    odd[key] = form
+        forms_of[lemma].append("\n".join(own))
+    rivals = {key: found for key, found in clashes.items() if len(set(found.values())) > 1}
     joined = {lemma: " ".join(parts).replace("\n", " ") for lemma, parts in forms_of.items()}
     # Where both spellings are lemmas, as Masse and Maße could be, the plain one stands.
     kept = {key: small for key, small in spellings.items() if runs.keys().isdisjoint(_cases(key))}

@@ -25,7 +25,7 @@ from svtools.morphology.lemmas.lemmatizer import (
 from svtools.morphology.lemmas.ranking import Rankers
 
 _MOST_WORDS, _COMMON_WORDS, _DICTIONARY_SHARE = 200_000, 10_000, 0.45
-_FAR_RARER, _FEW_EXAMPLES, _MANY_EXAMPLES = 20, 150, 1000
+_FAR_RARER, FEW_EXAMPLES, _MANY_EXAMPLES = 20, 150, 1000
 
 
 class Segmented(NamedTuple):
@@ -88,8 +88,8 @@ def unguessed(lessons: Lessons, segmented: Segmented, rankers: Rankers) -> Lemma
     keys = respelling(fold_text("\n".join(commonest), casing)).split("\n")
     counts = add_up((key, n) for key, n in zip(keys, commonest.values(), strict=False) if key)
     common = set(islice(counts, _COMMON_WORDS))
-    covered = sum(len(common.intersection(forms.split())) for forms in examples.forms_of.values())
-    is_dense = lessons.has_dictionary or covered > _DICTIONARY_SHARE * _COMMON_WORDS
+    covered = (len(common.intersection(forms.split())) for forms in examples.forms_of.values())
+    is_dense = lessons.has_dictionary or sum(covered) > _DICTIONARY_SHARE * _COMMON_WORDS
     stems = {} if is_dense else {word.form: word.stem for word in segmented.describe(list(counts))}
     rivals = {
         key: "\t".join(sorted(set(found.values()), key=lambda one: (-counts.get(one, 0), one)))
@@ -136,7 +136,8 @@ def guess_listed(lemmatizer: Lemmatizer, words: list[Word], progress: Progress =
 
 def _exact(lemmatizer: Lemmatizer, examples: Examples, describe: Describe) -> dict[str, str]:
     """Keep the entry of a spelling, unless its lemma is far rarer than the word, as Strass is."""
-    listed, keys = lemmatizer.knowledge.listed, list(examples.rivals)
+    listed = lemmatizer.knowledge.listed
+    keys = [key for key in examples.rivals if key in listed.place]
 
     def count(key: str) -> int:
         return 0 if (at := listed.place.get(key)) is None else listed.counts[at]
@@ -146,7 +147,7 @@ def _exact(lemmatizer: Lemmatizer, examples: Examples, describe: Describe) -> di
         form: lemma
         for key, found in examples.rivals.items()
         for form, lemma in found.items()
-        if form != key and lemma != usual[key] and _FAR_RARER * count(lemma) >= count(key)
+        if form != key and lemma != usual.get(key) and _FAR_RARER * count(lemma) >= count(key)
     }
 
 
@@ -177,7 +178,7 @@ def finished(lemmatizer: Lemmatizer, lessons: Lessons, describe: Describe) -> Le
     given = {form: lemma for (form, lemma), own in pairs if lessons.has_dictionary or own != lemma}
     if len(forms) >= _MANY_EXAMPLES or not plain.knowledge.listed.stems:
         return replace(plain, given=given)
-    grouping = BY_STEM if len(forms) < _FEW_EXAMPLES else BY_STEM_OF_LEMMA
+    grouping = BY_STEM if len(forms) < FEW_EXAMPLES else BY_STEM_OF_LEMMA
     separate = frozenset(_separate(plain, lessons.given, describe))
     return replace(plain, given=given, grouping=grouping, separate=separate)
 
@@ -189,3 +190,9 @@ def fit_lemmatizer(
     words = words_to_guess(lemmatizer, lemmatizer.knowledge.listed.place, describe)
     guess_listed(lemmatizer, words, progress)
     return finished(lemmatizer, lessons, describe)
+
+
+def corrected(lemmatizer: Lemmatizer, given: Mapping[str, str]) -> Lemmatizer:
+    """Give a few forms other lemmas, and change no other word but those lemmas themselves."""
+    own = {lemma: lemma for lemma in given.values()}
+    return replace(lemmatizer, given={**lemmatizer.given, **own, **given})

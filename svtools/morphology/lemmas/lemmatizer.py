@@ -118,6 +118,8 @@ class Lemmatizer:
                 lemma = self.key(self.given[host])
             elif host != key and (exact := self._exact(host)):
                 lemma = exact
+            elif host != key and (own := self.given.get(fold_text(host, self.casing))):
+                lemma = self.key(own)
             elif lemma != key and host[0].isupper():
                 name = key if key.isalpha() else "".join(self._parts(key))
                 lemma = name if self._is_name(name, lemma, certainty) else lemma

@@ -22,7 +22,7 @@ FEW_WORDS = 200
 """A shorter list shows no paradigms, so its stems are taken from its roles."""
 
 
-def _is_prefixing(morphs: MorphRows) -> bool:
+def leans_to_prefixes(morphs: MorphRows) -> bool:
     distance = from_rarest(morphs, kinds_of(morphs, CountingStats()).others)
     return bool(np.sign(distance).sum() < 0)
 
@@ -91,7 +91,7 @@ def fit_stemmer(
         distinct |= {f: m for f, m, word in zip(forms, folded, words, strict=True) if f == word}
     listed = list(distinct.values())
     morphs = lay_out_morphs(listed)
-    if is_prefixing := _is_prefixing(morphs):
+    if is_prefixing := leans_to_prefixes(morphs):
         morphs = lay_out_morphs(listed := turned(listed))
         distinct = dict(zip(distinct, listed, strict=True))
     keys = find_keys(listed, morphs, weights, strength)

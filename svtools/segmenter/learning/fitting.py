@@ -1,8 +1,8 @@
 """Making a model from a word list and any labels."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -23,6 +23,7 @@ from svtools.segmenter.learning.full import FullModel
 from svtools.segmenter.learning.passes import (
     LABELLED_PASSES,
     CountedList,
+    PretrainedPasses,
     Recipe,
     Sample,
     labelled_gaps,
@@ -42,6 +43,9 @@ from svtools.segmenter.runtime.lexicon_decoder import LexiconDecoder, ListedMorp
 from svtools.segmenter.runtime.probabilities import CutProbabilities, pack_probabilities
 from svtools.variety.counting import counts_of
 from svtools.variety.gaps import Gaps
+
+Inform: TypeAlias = Callable[[PretrainedPasses], PretrainedPasses]
+"""Adds to what the pretrained passes hand on."""
 
 FEW_WORDS, FEW_LABELS = 300, 20
 """With fewer words and fewer labels than these, each cut needs support from other words."""
@@ -150,11 +154,14 @@ def fit_model(
     underlying: Segmentation | None = None,
     warns: bool = True,
     respelling: Respelling | None = None,
+    inform: Inform | None = None,
 ) -> FullModel:
     """`underlying` has the labelled words' morphs, where those do not spell them."""
     words, recipe, sample, language = prepare(
         words, pretrained, labels, unit, warns and not lexicon
     )
+    if inform:
+        recipe = replace(recipe, pretrained=inform(recipe.pretrained))
     morphs = listed_morphs(lexicon, recipe)
     if not (listed := list(words)):
         nothing = CutProbabilities([], np.zeros(0, np.uint16))

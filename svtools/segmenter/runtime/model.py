@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import compress
 
 import numpy as np
 
@@ -16,8 +17,14 @@ from svtools.core.sorted_map import SortedMap
 from svtools.core.table import Table
 from svtools.core.wordlist import WordList
 from svtools.segmenter.runtime.lexicon_decoder import LexiconDecoder
-from svtools.segmenter.runtime.probabilities import CutProbabilities, pack_probabilities, starts_of
-from svtools.segmenter.runtime.repair import repair_cuts
+from svtools.segmenter.runtime.parts import inner_words
+from svtools.segmenter.runtime.probabilities import (
+    CERTAIN,
+    CutProbabilities,
+    pack_probabilities,
+    starts_of,
+)
+from svtools.segmenter.runtime.repair import doubt_cuts, repair_cuts, settle_split_cuts
 from svtools.segmenter.runtime.respelled import Respelled, respelled
 from svtools.variety.counting import count_blocks
 from svtools.variety.gaps import Gaps, find_gaps
@@ -47,6 +54,10 @@ class Listing:
     """The morphs of those gold words whose morphs do not spell them."""
     respelling: Respelling | None = None
     """It is None in files before format version 4, which take each word as it is spelled."""
+    is_ready_made: bool = False
+    """If so, a split probability gives one cut, and the words within a word are cut as usual."""
+    capitals_mark_names: bool = False
+    """If so, a word that has a capital and is not listed is cut only with more certainty."""
 
 
 class Model(ABC):
@@ -129,11 +140,34 @@ class Model(ABC):
             gaps = find_gaps([fold(words[at], self.casing) for at in block.tolist()], self.unit)
             prob, lexicon = self.score_unlisted(gaps), self.listing.lexicon
             scored = pack_probabilities(gaps, lexicon.adjust(gaps, prob) if lexicon else prob)
+            if self.listing.capitals_mark_names:
+                doubt_cuts(scored, [words[at].istitle() for at in block.tolist()])
             self.repair(scored)
             levels[ranges(starts[block], lengths[block])] = scored.levels
+        if self.listing.is_ready_made:
+            self._cut_inner_words(CutProbabilities(words, levels), missing.tolist())
         return CutProbabilities(words, levels)
 
+    def _cut_inner_words(self, scored: CutProbabilities, unlisted: Sequence[int]) -> None:
+        """Cut `cities'` and `inner-cities` as `cities` is, and at its edges."""
+        found = [
+            (scored.starts[at] + start, word[start:stop], start > 0, stop < len(word))
+            for at in unlisted
+            if not (word := scored.words[at]).isalpha()
+            for start, stop in inner_words(word, self.listing.apostrophes or "")
+        ]
+        if not found:
+            return
+        own = self.score([part for _, part, _, _ in found])
+        for (start, part, *has_edges), first in zip(found, own.starts.tolist(), strict=False):
+            stop = start + len(part)
+            scored.levels[start + 1 : stop] = own.levels[first + 1 : first + len(part)]
+            for edge in compress((start, stop), has_edges):
+                scored.levels[edge] = CERTAIN * bool(scored.levels[edge])
+
     def repair(self, scored: CutProbabilities) -> None:
+        if self.listing.is_ready_made:
+            settle_split_cuts(scored)
         if self.listing.apostrophes and self.unit != "token":
             repair_cuts(scored, self.listing.apostrophes, bool(self.labels))
 

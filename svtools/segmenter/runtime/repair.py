@@ -1,6 +1,7 @@
 """Correcting plain errors in cuts: within a number, beside a hyphen, and at an apostrophe."""
 
 import re
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from svtools.segmenter.runtime.probabilities import CERTAIN, CutProbabilities
 _ODD = re.compile(r"[\d'’‘\-\u2010\u2011\u05be]")
 _HYPHEN = re.compile(r"(?<=.)[\-\u2010\u2011\u05be](?=.)")
 _NEVER, _AT_A_HYPHEN = 1, round(0.88 * CERTAIN)
+_SHARED, _NAME_ODDS = 0.8, 6
 
 
 def repair_cuts(scored: CutProbabilities, apostrophes: str, has_labels: bool) -> None:
@@ -33,3 +35,23 @@ def repair_cuts(scored: CutProbabilities, apostrophes: str, has_labels: bool) ->
             wanted[edge], wanted[other] = max(wanted[edge], wanted[other]), _NEVER
         # Only gaps between units can be cut.
         np.copyto(levels, wanted, where=levels > 0)
+
+
+def settle_split_cuts(scored: CutProbabilities) -> None:
+    """Where two neighbouring gaps share the probability of one cut, give it all to the likelier.
+
+    Otherwise neither would be cut, as in `cities` with 0.46 and 0.38. It changes them in place.
+    """
+    levels = np.pad(scored.levels.astype(np.int32), 2)
+    before, after = levels[1:-3], levels[3:-1]
+    own, other = levels[2:-2], np.maximum(before, after)
+    is_best = (own > before) & (own >= after)
+    is_split = is_best & (own <= CERTAIN // 2) & (own + other >= _SHARED * CERTAIN)
+    scored.levels[is_split] = (own + other)[is_split] - 1
+
+
+def doubt_cuts(scored: CutProbabilities, is_name: Sequence[bool]) -> None:
+    """Lower the odds of each cut in some of the words, in place."""
+    chosen = np.repeat(np.array(is_name, bool), np.diff(scored.starts)) & (scored.levels > 0)
+    prob = (scored.levels[chosen] - 1) / (CERTAIN - 1)
+    scored.levels[chosen] = np.rint(prob / (prob + _NAME_ODDS * (1 - prob)) * (CERTAIN - 1)) + 1

@@ -112,7 +112,17 @@ class Spelling:
         for key in map(self._key, lowered):
             if key in self.known or key in self._by_key:
                 return key if key in self.known else self._by_key[key]
-        return lowered[0]
+        return self._unlisted(token, lowered[0])
+
+    def _unlisted(self, token: str, lowered: str) -> str:
+        return lowered
+
+
+class KeepingNames(Spelling):
+    """Lets the model see the capital of a word that it does not list."""
+
+    def _unlisted(self, token: str, lowered: str) -> str:
+        return self.as_written(token) if token.istitle() else lowered
 
 
 class AsWritten(Spelling):
@@ -137,7 +147,8 @@ def of_model(
     model = analyzer.model
     if not (stems or lemmas):
         cuts: CutSource = Compounds(analyzer) if compounds else model
-        return cuts, Spelling(model.known, turkish, fold_chillus, capitals=False), None
+        look_up = KeepingNames if model.listing.capitals_mark_names else Spelling
+        return cuts, look_up(model.known, turkish, fold_chillus, capitals=False), None
     stemmer = analyzer.lemmas if lemmas else partial(analyzer.stems, strength=strength)
     stemmer([])  # It is made ready once here, and not once in each worker.
     has_own_rules = model.listing.respelling and (model.casing == "turkish" or not turkish)

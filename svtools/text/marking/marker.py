@@ -100,6 +100,8 @@ class Marker:
     protection: Protection = field(default_factory=Protection)
     max_length: int = limits.WORD_LENGTH
     letters: str = ""
+    check_first: Callable[[str], None] | None = None
+    """It is shown the first text that is to be cut, so that it can warn of a wrong model."""
     _seen: _Seen = field(default_factory=_Seen)
 
     keeps_text: ClassVar[bool] = True
@@ -173,6 +175,9 @@ class Marker:
         return self._cut_each(text) if done is None else done.decode(errors=_AS_IS)
 
     def _cut(self, text: str) -> str:
+        if check := self.check_first:
+            self.check_first = None
+            check(text)
         # A Spark executor may lack NumPy.
         if len(text) >= _BULK_LENGTH and find_spec("numpy"):
             return self._cut_in_bulk(text)

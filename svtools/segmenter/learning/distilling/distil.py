@@ -10,7 +10,7 @@ from functools import partial
 
 import numpy as np
 
-from svtools.core.arrays import Floats, offsets
+from svtools.core.arrays import Floats, Ints, offsets
 from svtools.core.casing import fold_morphs
 from svtools.core.network import scaled
 from svtools.core.parallel import beside
@@ -85,7 +85,9 @@ def _training_set(
     gaps, counts, _ = take_sample(teacher.word_list, teacher.recipe)
     listed, size = _listed_examples(teacher, gaps, segmented, stemmer), len(gaps.words)
     wanted = min(_ENOUGH_WORDS - size, _MOST_INVENTED, _INVENTED_PER_WORD * size)
-    invented = _invented_examples(teacher, splice_words(gaps, listed.cut, wanted), stemmer)
+    # A ready-made list is long enough, and its teacher has kept only the listed cuts.
+    spliced = [] if teacher.listing.is_ready_made else splice_words(gaps, listed.cut, wanted)
+    invented = _invented_examples(teacher, spliced, stemmer)
     # The teacher cuts common words less. Two more features say so, and are 0 for a new word.
     common = commonness(counts)
     features = np.zeros((len(gaps) + len(invented.gaps), FEATURES + 2), np.int8)
@@ -126,8 +128,12 @@ def distil(
     weights: MorphologyWeights,
     known_roles: KnownRoles,
     progress: Progress = silent,
+    trained: tuple[Ints, ...] | None = None,
 ) -> StandaloneAnalyzer:
-    """Listed words keep the teacher's cuts, roles and stems exactly."""
+    """Listed words keep the teacher's cuts, roles and stems exactly.
+
+    `trained` has the student's layers, if they have been trained on this teacher before.
+    """
     listed = teacher.segment(teacher.listed.words)
     lexicon = teacher.listing.lexicon.morphs if teacher.listing.lexicon else ()
     morphology = Morphology(listed, weights, known_roles, lexicon=lexicon)
@@ -142,7 +148,10 @@ def distil(
         progress(0.25)
         table, examples = _training_set(teacher, listed, stemmer)
         progress(0.5)
-        layers, stored = beside(partial(train_student, examples), look_ups)
+        if trained:
+            layers, stored = trained, look_ups()
+        else:
+            layers, stored = beside(partial(train_student, examples), look_ups)
     else:
         table, layers, stored = empty_table(), _NEVER_CUT, look_ups()
     roles, stems = stored

@@ -110,7 +110,8 @@ def recognize_unmixed(
     """Recognize a list, unless it also holds much of another language.
 
     A language with many distinct words can dominate the sketch though it is a small part of the
-    text. So no second known language may show in the sketch, and the commonest words must fit too.
+    text. So no second known language may show in the sketch, and the same goes for the
+    commonest words alone.
     """
     if not languages:
         return None
@@ -120,7 +121,8 @@ def recognize_unmixed(
         return None
     # In a large script, a thousand words share too few trigrams to be judged.
     if has_counts(counts) and script_size(gaps) < 0.5:
-        common = gaps.take(np.argsort(-counts, kind="stable")[:_COMMON_WORDS])
-        if likeness(language, sketch(common)) < _SAME_COMMON_WORDS:
+        common = sketch(gaps.take(np.argsort(-counts, kind="stable")[:_COMMON_WORDS]))
+        is_mixed = _share_of_others(language, languages, common) > _MIXED_SHARE
+        if is_mixed or likeness(language, common) < _SAME_COMMON_WORDS:
             return None
     return language
