@@ -5,30 +5,29 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from svtools.api.glosser import Glosser, fit_glosser, load_glosser
-    from svtools.api.pipeline import (
-        baseline,
-        count,
-        cut,
-        evaluate,
-        normalize,
-        read_gold,
-        read_words,
-        words,
-    )
+    from svtools.api.learning import Classifier, predict, train, tune
+    from svtools.api.pipeline import baseline, count, cut, normalize, read_gold, read_words, words
+    from svtools.api.scoring import compare, evaluate
     from svtools.api.segmenter import Segmenter, fit, load, load_language
+    from svtools.api.table import Table
     from svtools.core.errors import SvtoolsError, SvtoolsWarning
-    from svtools.core.table import Table
+    from svtools.cutting.tuning import Tuning
+    from svtools.evaluation.comparison import Comparison
     from svtools.evaluation.metrics import Score
 
 __version__ = "0.1.0"
 __all__ = [
+    "Classifier",
+    "Comparison",
     "Glosser",
     "Score",
     "Segmenter",
     "SvtoolsError",
     "SvtoolsWarning",
     "Table",
+    "Tuning",
     "baseline",
+    "compare",
     "count",
     "cut",
     "evaluate",
@@ -38,12 +37,17 @@ __all__ = [
     "load_glosser",
     "load_language",
     "normalize",
+    "predict",
     "read_gold",
     "read_words",
+    "train",
+    "tune",
     "words",
 ]
 _MODULES = {
     **dict.fromkeys(__all__, "api.pipeline"),
+    **dict.fromkeys(("Comparison", "Score", "compare", "evaluate"), "api.scoring"),
+    **dict.fromkeys(("Classifier", "Tuning", "predict", "train", "tune"), "api.learning"),
     **dict.fromkeys(("Segmenter", "fit", "load", "load_language"), "api.segmenter"),
     **dict.fromkeys(("Glosser", "fit_glosser", "load_glosser"), "api.glosser"),
     **dict.fromkeys(("SvtoolsError", "SvtoolsWarning"), "core.errors"),

@@ -1,9 +1,10 @@
 """Checking what a caller passes, so that a mistake gets a clear error."""
 
+import math
 import os
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
-from numbers import Real
+from numbers import Integral, Real
 from typing import Any, TypeAlias, TypeVar
 
 from svtools.core import limits
@@ -108,6 +109,11 @@ def checked_list(words: Words, unit: str, max_length: int) -> dict[str, int]:
 
 
 def checked_gold(analyses: Analyses) -> dict[str, list[Morphs]]:
+    if not hasattr(analyses, "items"):
+        raise SvtoolsError(
+            f"the analyses are of type {type(analyses).__name__}; give a mapping from each word to "
+            "its morphs, as read_gold returns"
+        )
     gold = {}
     for word, given in analyses.items():
         if isinstance(given, str) or not all([given, *given]):
@@ -121,6 +127,13 @@ def checked_number(name: str, value: float, low: float, high: float) -> float:
     if not isinstance(value, Real) or not low <= value <= high:
         raise SvtoolsError(f"the {name} is {value!r}; give a number from {low} to {high}")
     return value
+
+
+def checked_whole(name: str, value: int, low: int, high: float = math.inf) -> int:
+    if not isinstance(value, Integral) or not low <= value <= high:
+        limit = f" to {high}" if high < math.inf else ""
+        raise SvtoolsError(f"{name} is {value!r}; give a whole number from {low}{limit}")
+    return int(value)
 
 
 def checked_text(text: object) -> str:

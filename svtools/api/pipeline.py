@@ -1,24 +1,16 @@
-"""Reading, counting, cutting and scoring. Each function runs the code that its command runs."""
+"""Reading, counting and cutting. Each function runs the code that its command runs."""
 
 from collections.abc import Iterable, Mapping
 
-from svtools.api.arguments import (
-    Analyses,
-    Path,
-    Words,
-    by_word,
-    checked_gold,
-    checked_list,
-    checked_text,
-)
+from svtools.api.arguments import Path, Words, by_word, checked_list, checked_text
+from svtools.api.table import Table, Tabular, as_table, check_numbers
 from svtools.core import limits
 from svtools.core.arrays import Floats
 from svtools.core.segmentation import Morphs
-from svtools.core.table import Table, concatenate
+from svtools.core.table import concatenate
 from svtools.cutting.criterion import Criterion
 from svtools.cutting.cuts import cut_words
 from svtools.cutting.interpreter import apply_rule
-from svtools.evaluation.metrics import Comparison, Score
 from svtools.files.source import Picked, Source
 from svtools.formats.segmentation import items as segmentation_format
 from svtools.formats.wordlist.entries import read_word_list
@@ -26,7 +18,7 @@ from svtools.text.words.corpus import count_corpus, report_skipped
 from svtools.text.words.pieces import Piece
 from svtools.text.words.tokens import Filters, Folding, WordCounter, check_letters, make_list
 from svtools.variety.counting import count_blocks
-from svtools.variety.normalizing import mean_by_position, normalized_columns, random_words
+from svtools.variety.normalizing import BASELINE_COLUMNS, mean_by_position, normalized_columns, random_words
 
 
 def read_words(
@@ -124,44 +116,47 @@ def count(
         max_length: Refuse a word of more units than this.
     """
     listed = None if against is None else checked_list(against, unit, max_length)
-    return concatenate(
-        list(count_blocks(checked_list(words, unit, max_length), listed, unit, end, tokens))
-    )
+    blocks = count_blocks(checked_list(words, unit, max_length), listed, unit, end, tokens)
+    return as_table(concatenate(list(blocks)))
 
 
 def baseline(
-    table: Table, *, random: bool = False, seed: int = 0, unit: str = "char"
+    table: Tabular, *, random: bool = False, seed: int = 0, unit: str = "char"
 ) -> dict[str, Floats]:
     """Find the mean sv, pv, se and pe at each position, as sv-baseline does.
 
     Args:
-        table: A table from `count`.
+        table: A table from `count`, or a data frame of one.
         random: Use random words with the table's letter and length distributions.
         seed: The seed for those words.
         unit: The unit that the table was counted in.
     """
+    table = as_table(table)
     if random:
         drawn = random_words(dict.fromkeys(table.words, 1), unit, seed)
         return mean_by_position(count_blocks(drawn, unit="token"))
+    check_numbers(table, BASELINE_COLUMNS, finite=True)
     return mean_by_position([table])
 
 
 def normalize(
-    table: Table, baseline: Mapping[str, Floats] | None = None, *, method: str = "divide"
+    table: Tabular, baseline: Mapping[str, Floats] | None = None, *, method: str = "divide"
 ) -> Table:
     """Return the table with nsv, npv, nse and npe added, as sv-normalize does.
 
     Args:
-        table: A table from `count`.
+        table: A table from `count`, or a data frame of one.
         baseline: The means to compare with. The default is the table's own.
         method: "divide", "subtract" or "log".
     """
+    table = as_table(table)
+    check_numbers(table, BASELINE_COLUMNS, finite=baseline is None)
     means = mean_by_position([table]) if baseline is None else baseline
     return table.with_columns(normalized_columns(table, means, method))
 
 
 def cut(
-    table: Table,
+    table: Tabular,
     threshold: float | None = None,
     *,
     column: str | None = None,
@@ -172,36 +167,14 @@ def cut(
     """Return each word's morphs, by one of a threshold, a rule and a preset, as sv-cut does.
 
     Args:
-        table: A table from `count` or `normalize`.
+        table: A table from `count` or `normalize`, or a data frame of one.
         threshold: Cut where the score is at least this.
         column: The score for `threshold`, in place of the first of prob, lsv, nsv and sv.
         rule: An expression over the columns, such as "nsv > 1 and pw".
         preset: The name of a published rule.
         drop_weaker: Of two cuts that leave two one-unit morphs at the end, drop the weaker.
     """
+    table = as_table(table)
     chosen = Criterion(threshold, column, rule, preset, drop_weaker).as_rule(list(table.columns))
+    check_numbers(table, chosen.columns)
     return by_word(cut_words(table, apply_rule(table, chosen)))
-
-
-def evaluate(
-    segmentation: Analyses,
-    gold: Analyses,
-    metric: str = "boundary",
-    *,
-    weights: Words | None = None,
-    align: bool = False,
-) -> Score:
-    """Return precision, recall and F1, as sv-eval does.
-
-    Args:
-        segmentation: Each word's predicted morphs.
-        gold: Each word's correct morphs, or a list of alternatives.
-        metric: "boundary", "bpr", "morph" or "word".
-        weights: Count each gold word as often as this word list does.
-        align: Fit gold morphs that do not spell their word to its spelling.
-    """
-    counts = None if weights is None else checked_list(weights, "char", limits.LINE_BYTES)
-    comparison = Comparison(
-        checked_gold(segmentation), checked_gold(gold), [metric], counts, aligned=align
-    )
-    return comparison.score(metric)

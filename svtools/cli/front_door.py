@@ -36,9 +36,9 @@ JOBS = {
         "morphs": "list the frequent morphs",
     },
     "Score and inspect": {
-        "eval": "score a segmentation against gold",
+        "eval": "score segmentations against gold, and compare them",
         "show": "lay out a word's scores",
-        "plot": "draw scores and baselines",
+        "plot": "draw comparisons, scores and baselines",
     },
     "Run the published methods": {
         "count": "count successor and predecessor variety",

@@ -5,13 +5,11 @@ import click
 
 from svtools.cli.support import options
 from svtools.cli.support.command import Output, Sources, as_usage_error, command, refuse_together
+from svtools.cutting.presets import usual_features
 from svtools.cutting.rules import parse_features
 from svtools.files.sink import open_output
 from svtools.files.source import Source
 from svtools.formats.scores import write_scores
-
-_SCORES = "log(nsv),log(npv)"
-_FULL_SET = f"{_SCORES},pos,rpos,pw,sw"
 
 
 @command(
@@ -27,8 +25,8 @@ _FULL_SET = f"{_SCORES},pos,rpos,pw,sw"
 @click.option(
     "--features",
     metavar="LIST",
-    help=f"Columns, or expressions as in a rule, separated by commas. The default is {_FULL_SET} "
-    f"with -g, and {_SCORES} without.",
+    help="Columns, or expressions as in a rule, separated by commas. The default is "
+    f"{usual_features(True)} with -g, and {usual_features(False)} without.",
 )
 @options.folds(None, "Also score by cross-validation over N folds of the gold words.")
 @options.file_out("--report", help="Write the scores of --folds to FILE, not to standard error.")
@@ -66,7 +64,7 @@ def main(
     elif folds < 2:
         raise click.UsageError("--folds must be at least 2")
     with as_usage_error():
-        rules = parse_features((_FULL_SET if gold else _SCORES) if features is None else features)
+        rules = parse_features(usual_features(bool(gold)) if features is None else features)
 
     from svtools.cli.support.labelled import read_expected, read_labels, read_table
     from svtools.formats.table.blocks import TableReader

@@ -1,4 +1,4 @@
-"""The published rules by name.
+"""The published rules by name, and the features of the published classifier.
 
 No paper gives the thresholds of hw1 to hw11a and hw11d. Theirs are the ones that sv-tune finds on
 the English training set, and a test holds them to that.
@@ -44,3 +44,9 @@ def preset_rule(name: str) -> str:
     if name not in PRESETS:
         raise SvtoolsError(f"no preset {quote(name)}; the presets are {' '.join(PRESETS)}")
     return PRESETS[name]
+
+
+def usual_features(has_gold: bool) -> str:
+    """Çöltekin's full set. Without gold, only the two scores can tell boundaries apart."""
+    scores = "log(nsv),log(npv)"
+    return f"{scores},pos,rpos,pw,sw" if has_gold else scores

@@ -5,7 +5,7 @@ folds' tallies alone. Candidates come from the table's scores and never from the
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import product
 
 import numpy as np
@@ -14,7 +14,7 @@ from svtools.core.arrays import DECIMALS, Floats, Ints, run_starts
 from svtools.cutting.interpreter import Evaluator
 from svtools.cutting.rules import COMPARISONS, NEIGHBOUR_FUNCTIONS, Node, Rule
 from svtools.evaluation.labels import Labels, f1_of
-from svtools.evaluation.metrics import Score, pooled
+from svtools.evaluation.metrics import CurvePoint, Score, pooled
 
 _GRID_ROWS = 4_000_000
 _GRID_POINTS = (30, 1000)
@@ -27,10 +27,15 @@ Point = tuple[int, ...]
 
 @dataclass(frozen=True)
 class Tuning:
+    """The best values for a rule's blanks, and how well they do."""
+
     rule: str
+    """The rule with those values filled in."""
     held_out: Score | None
+    """The score of each fold under values found without it. None if there was only one fold."""
     fitted: Score
-    curve: list[tuple[int, float, Score]]
+    """The score of `rule` on the words that it was tuned on."""
+    curve: list[CurvePoint] = field(repr=False)
     """Each blank, from 1, at each of its values, with the other blanks at their best."""
 
 
@@ -214,7 +219,7 @@ def tune_rule(labels: Labels, rule: Rule, folds: int = 10, seed: int = 0) -> Tun
 
     unseen = sum(tally(point)[:, fold == index].sum(axis=1) for index, point in enumerate(points))
     curve = [
-        (axis + 1, value, pooled("boundary", *counts))
+        CurvePoint(axis + 1, value, *pooled("boundary", *counts)[1:])
         for axis, blank in enumerate(search.blanks)
         for value, counts in zip(
             blank.candidates.tolist(), search.line(best, axis).sum(axis=1).T.tolist(), strict=True

@@ -1,7 +1,7 @@
 """Precision, recall and F1 of a segmentation against a gold standard."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
 from svtools.core.errors import SvtoolsError, quote, warn
@@ -16,10 +16,22 @@ Lines: TypeAlias = Sequence[tuple[str, Sequence[Morphs]]]
 """Words and their analyses in the order of a file, with any repeats."""
 Curve: TypeAlias = list[tuple[float, float]]
 """Pairs of recall and precision."""
+Tally: TypeAlias = tuple[float, float, float]
+"""Hits, predicted and expected. For `bpr` it is precision, recall and the number of words."""
 
 
 class Score(NamedTuple):
     metric: str
+    precision: float
+    recall: float
+    f1: float
+
+
+class CurvePoint(NamedTuple):
+    """The boundary score of a rule when one of its blanks has this value."""
+
+    blank: int
+    threshold: float
     precision: float
     recall: float
     f1: float
@@ -52,14 +64,27 @@ def pooled(metric: str, hits: float, predicted: float, expected: float) -> Score
     )
 
 
-def check_coverage(found: int, wanted: int, treatment: str) -> None:
+def _total(tallies: Collection[Tally]) -> Tally:
+    first, second, third = (sum(tally[part] for tally in tallies) for part in range(3))
+    return first, second, third
+
+
+def score_of(metric: str, tallies: Collection[Tally]) -> Score:
+    """The score of the words that have these tallies."""
+    if metric == "bpr":
+        precision, recall, words = _total(tallies)
+        return _score(metric, precision / (words or 1), recall / (words or 1))
+    return pooled(metric, *_total(tallies))
+
+
+def check_coverage(found: int, wanted: int, treatment: str, where: str = "the input") -> None:
     if not found:
         raise SvtoolsError(
-            "no gold word is in the input; check that the two are for the same list, in the "
+            f"no gold word is in {where}; check that the two are for the same list, in the "
             "same letter case"
         )
     if found < wanted:
-        warn(f"{wanted - found} of {wanted} gold words are not in the input; they {treatment}")
+        warn(f"{wanted - found} of {wanted} gold words are not in {where}; they {treatment}")
 
 
 def _common_subsequence(first: Morphs, second: Morphs) -> int:
@@ -71,19 +96,6 @@ def _common_subsequence(first: Morphs, second: Morphs) -> int:
                 above[index] + 1 if morph == other else max(above[index + 1], longest[index])
             )
     return longest[-1]
-
-
-def _cuts(word: str, morphs: Morphs) -> frozenset[int]:
-    if (cuts := boundaries(word, morphs)) is None:
-        raise SvtoolsError(
-            f"the predicted morphs of {quote(word)} do not spell it; score with --metric morph"
-        )
-    return frozenset(cuts)
-
-
-def _pooled_matches(metric: str, matches: Iterable[tuple[int, _Match]]) -> Score:
-    weighted = ([weight * number for number in match] for weight, match in matches)
-    return pooled(metric, *map(sum, zip(*weighted, strict=True)))
 
 
 def weights_of(gold: Iterable[str], counts: WordList) -> dict[str, int]:
@@ -117,44 +129,68 @@ def _best(matches: Mapping[Morphs, _Match]) -> tuple[Morphs, _Match]:
     return max(matches.items(), key=lambda item: (item[1].f1, -item[1].expected))
 
 
-class Comparison:
-    """Predictions set beside the gold, word by word. Only `bpr` looks past a first prediction.
+class Reference:
+    """A gold standard with its weights, made ready once for any number of systems.
 
-    Given the `lines` of the two, `morph` counts a word as often as the gold repeats it. With
-    `aligned`, a predicted cut at a gap where the gold is unsure counts neither way.
+    Given the gold's `lines`, `morph` counts a word as often as they repeat it. With `aligned`, a
+    predicted cut at a gap where the gold is unsure counts neither way.
     """
 
     def __init__(
         self,
-        predicted: Gold,
         gold: Gold,
         metrics: Sequence[str],
-        weights: WordList | None = None,
-        lines: tuple[Lines, Lines] | None = None,
+        counts: WordList | None = None,
+        lines: Lines | None = None,
         aligned: bool = False,
     ) -> None:
         for metric in metrics:
             if metric not in METRICS:
                 raise SvtoolsError(f"no metric {quote(metric)}; use one of {', '.join(METRICS)}")
-        self.cuts = gold_labels(gold, aligned) if set(metrics) != {"morph"} else {}
-        scored: Mapping[str, object] = gold if "morph" in metrics else self.cuts
-        check_coverage(sum(word in predicted for word in scored), len(scored), "count as uncut")
-        self.predicted = {word: predicted.get(word) or [(word,)] for word in scored}
-        self.weights = dict.fromkeys(scored, 1) if weights is None else weights_of(scored, weights)
-        self.lines = lines or (list(self.predicted.items()), list(gold.items()))
+        self.gold, self.metrics, self.is_weighted = gold, metrics, counts is not None
+        self.labels = gold_labels(gold, aligned) if set(metrics) != {"morph"} else {}
+        scored: Mapping[str, object] = gold if "morph" in metrics else self.labels
+        self.weights = dict.fromkeys(scored, 1) if counts is None else weights_of(scored, counts)
+        """Each word that some metric scores, with how often it counts."""
+        self.lines = lines or list(gold.items())
+
+
+class Scoring:
+    """One system's predictions set beside the gold, word by word.
+
+    Only `bpr` looks past a word's first prediction. A system that is one of several has a `name`,
+    which its errors and warnings give.
+    """
+
+    def __init__(
+        self, reference: Reference, predicted: Gold, lines: Lines | None = None, name: str = ""
+    ) -> None:
+        self.reference, self.name, words = reference, name, reference.weights
+        found = sum(word in predicted for word in words)
+        check_coverage(found, len(words), "count as uncut", name or "the input")
+        self.predicted = {word: predicted.get(word) or [(word,)] for word in words}
+        self.lines = lines or list(self.predicted.items())
+
+    def _cuts(self, word: str, morphs: Morphs) -> frozenset[int]:
+        if (cuts := boundaries(word, morphs)) is None:
+            raise SvtoolsError(
+                f"the predicted morphs of {quote(word)} do not spell it; score with --metric morph",
+                self.name or None,
+            )
+        return frozenset(cuts)
 
     def _closest(self, metric: str) -> Iterator[tuple[str, Morphs, Morphs, _Match]]:
         """Each word, its prediction, its closest gold analysis, and how the two match."""
         if metric == "morph":
-            for word, guess, analyses in _pairs(*self.lines):
+            for word, guess, analyses in _pairs(self.lines, self.reference.lines):
                 matches = {
                     morphs: _Match(_common_subsequence(guess, morphs), len(guess), len(morphs))
                     for morphs in analyses
                 }
                 yield word, guess, *_best(matches)
             return
-        for word, others in self.cuts.items():
-            cuts = _cuts(word, guess := self.predicted[word][0])
+        for word, others in self.reference.labels.items():
+            cuts = self._cuts(word, guess := self.predicted[word][0])
             matches = {
                 split_at(word, other): _Match(
                     len(cuts.intersection(other)), len(cuts.difference(unsure)), len(other)
@@ -163,33 +199,42 @@ class Comparison:
             }
             yield word, guess, *_best(matches)
 
-    def score(self, metric: str) -> Score:
-        if metric == "bpr":
-            return self._bpr()
-        matches = (
-            (self.weights[word], _Match(match.f1 == 1, 1, 1) if metric == "word" else match)
-            for word, _, _, match in self._closest(metric)
-        )
-        return _pooled_matches(metric, matches)
-
-    def _bpr(self) -> Score:
+    def _bpr(self) -> Iterator[tuple[str, Tally]]:
         def found(wanted: Sequence[frozenset[int]], given: Sequence[frozenset[int]]) -> float:
             return max(len(a & b) / len(a) if a else 1.0 for a in wanted for b in given)
 
-        precision = recall = words = 0.0
-        for word, analyses in self.cuts.items():
+        for word, analyses in self.reference.labels.items():
             if len(word) > 1:
-                gold, weight = [frozenset(label.cuts) for label in analyses], self.weights[word]
+                gold = [frozenset(label.cuts) for label in analyses]
                 unsure = {at for label in analyses for at in label.unsure}.difference(*gold)
-                guesses = [_cuts(word, morphs) - unsure for morphs in self.predicted[word]]
-                precision += weight * found(guesses, gold)
-                recall += weight * found(gold, guesses)
-                words += weight
-        return _score("bpr", precision / (words or 1), recall / (words or 1))
+                guesses = [self._cuts(word, morphs) - unsure for morphs in self.predicted[word]]
+                yield word, (found(guesses, gold), found(gold, guesses), 1)
 
-    def errors(self, metric: str) -> Iterator[tuple[str, Morphs, Morphs]]:
+    def _unweighted(self, metric: str) -> Iterator[tuple[str, Tally]]:
+        if metric == "bpr":
+            return self._bpr()
+        return (
+            (word, (match.f1 == 1, 1, 1) if metric == "word" else match)
+            for word, _, _, match in self._closest(metric)
+        )
+
+    def tallies(self, metric: str) -> dict[str, Tally]:
+        """What each word adds to the score. A word with a weight of 0 is left out."""
+        tallies: dict[str, Tally] = {}
+        for word, (first, second, third) in self._unweighted(metric):
+            if weight := self.reference.weights[word]:
+                tally = weight * first, weight * second, weight * third
+                tallies[word] = _total([tallies[word], tally]) if word in tallies else tally
+        return tallies
+
+    def score(self, metric: str) -> Score:
+        return score_of(metric, self.tallies(metric).values())
+
+    def errors(self, metric: str) -> list[tuple[str, Morphs, Morphs]]:
         """Each word that matches no gold analysis, with its prediction and the closest one."""
-        by_weight = sorted(self._closest(metric), key=lambda found: -self.weights[found[0]])
-        for word, guess, closest, match in by_weight:
-            if match.f1 < 1:
-                yield word, guess, closest
+        wrong = (
+            (word, guess, closest)
+            for word, guess, closest, match in self._closest(metric)
+            if match.f1 < 1
+        )
+        return sorted(wrong, key=lambda found: -self.reference.weights[found[0]])

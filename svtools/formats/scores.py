@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import IO
 
 from svtools.core.errors import SvtoolsError, quote
-from svtools.evaluation.metrics import Curve, Score
+from svtools.evaluation.metrics import Curve, CurvePoint, Score
 from svtools.files.columns import Wanted, headed_layout, named
 from svtools.files.sheet import DECIMAL
 from svtools.files.sink import write_rows
@@ -19,9 +19,8 @@ def write_scores(out: IO[bytes], scores: Iterable[Score]) -> None:
     write_rows(out, score_rows(scores))
 
 
-def write_curve(out: IO[bytes], curve: Iterable[tuple[int, float, Score]]) -> None:
-    rows = ([f"?{blank}", value, *score[1:]] for blank, value, score in curve)
-    write_rows(out, [["blank", "threshold", *Score._fields[1:]], *rows])
+def write_curve(out: IO[bytes], curve: Iterable[CurvePoint]) -> None:
+    write_rows(out, [CurvePoint._fields, *([f"?{blank}", *rest] for blank, *rest in curve)])
 
 
 def _are_scores(cells: Iterable[str]) -> bool:
@@ -30,14 +29,14 @@ def _are_scores(cells: Iterable[str]) -> bool:
 
 
 SCORES = Wanted(
-    list(map(named, ("recall", "precision", "metric", "blank", "run"))),
+    list(map(named, ("recall", "precision", "metric", "blank", "run", "system"))),
     is_header={"precision", "recall"}.issubset,
     is_data=lambda cells, at: len(cells) > max(at[:2]) and _are_scores(cells[p] for p in at[:2]),
 )
 
 
 def read_points(source: Source) -> dict[str, Curve]:
-    """Recall and precision from scores or a curve, grouped by metric, blank or run."""
+    """Recall and precision from scores or a curve, by system and by metric, blank or run."""
     if not (lines := source.lines()):
         return {}
     if lines[1:] and lines[1][1].startswith("# metric"):
@@ -48,11 +47,11 @@ def read_points(source: Source) -> dict[str, Curve]:
         )
     points: dict[str, Curve] = {}
     with layout.rows(source, lines) as rows:
-        for _, line, cells, (recall, precision, metric, blank, run) in rows:
+        for _, line, cells, (recall, precision, metric, blank, run, system) in rows:
             if len(cells) != layout.width or not _are_scores([recall, precision]):
                 raise SvtoolsError(
                     f"{quote(line)} is no full row of scores from 0 to 1; write it again"
                 )
             point = float(recall.replace(",", ".")), float(precision.replace(",", "."))
-            points.setdefault(metric or blank or run, []).append(point)
+            points.setdefault(f"{system} {metric or blank or run}".strip(), []).append(point)
     return points

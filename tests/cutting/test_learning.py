@@ -48,8 +48,8 @@ def test_tuning_finds_what_brute_force_finds(rule, noisy):
     best = max(f1(rule.replace("?", "{}").format(*point)) for point in values)
     tuning = tune_rule(Labels(table, gold_labels(gold)), parse_rule(rule))
     assert tuning.fitted.f1 == pytest.approx(best) == f1(tuning.rule)
-    for blank, value, score in tuning.curve if rule.count("?") == 1 else ():
-        assert (blank, score.f1) == (1, pytest.approx(f1(rule.replace("?", str(value)))))
+    for blank, value, _, _, found in tuning.curve if rule.count("?") == 1 else ():
+        assert (blank, found) == (1, pytest.approx(f1(rule.replace("?", str(value)))))
 
 
 def test_a_blank_can_be_a_coefficient(noisy):

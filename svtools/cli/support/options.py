@@ -104,6 +104,17 @@ def sides(help: str) -> Decorator:
     )
 
 
+def labels(help: str) -> Decorator:
+    return click.option("--label", "labels", multiple=True, metavar="TEXT", help=help)
+
+
+def labelled(labels: Sequence[str], names: Sequence[str]) -> list[str]:
+    """The name of each input: its --label if it has one, and else its own."""
+    if len(labels) > len(names):
+        raise click.UsageError("there are more labels than inputs")
+    return [*labels, *names[len(labels) :]]
+
+
 def folds(default: int | None, help: str) -> Decorator:
     return together(whole("--folds", least=1, default=default, help=help), seed)
 

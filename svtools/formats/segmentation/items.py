@@ -1,6 +1,6 @@
 """Segmentations and gold standards, in our form and in those of other tools."""
 
-from collections.abc import Container, Iterable, Iterator, Sequence
+from collections.abc import Collection, Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import pairwise
@@ -137,8 +137,12 @@ def read_items(
     spelled: bool = False,
     max_length: int = limits.LINE_BYTES,
     as_scored: Container[str] = (),
+    expected: Collection[str] = (),
 ) -> Items:
-    """A file in one of the forms of `as_scored` is read as the SIGMORPHON scorer would read it."""
+    """A file in one of the forms of `as_scored` is read as the SIGMORPHON scorer would read it.
+
+    The `expected` words, such as those of a gold standard, help to tell the file's layout.
+    """
     if kind := _glossed_kind(source):
         return Items(kind.name, _glossed(source, kind, max_length))
     blocks = list(source.blocks())
@@ -150,7 +154,7 @@ def read_items(
         for number, line in block.lines()
         if "\t" in line or not (line.startswith("# ") or line == "#")
     ]
-    entries = list(find_entries(source, lines, allow_empty=bool(as_scored))) if lines else []
+    entries = list(find_entries(source, lines, bool(as_scored), expected)) if lines else []
     form = source.format if source.format in analyses.PARSERS else _detect_form(source, entries)
     notation = Notation(entries if form == "plain" else [])
     if form in as_scored and not notation.is_separated:

@@ -1,7 +1,7 @@
 """Finding each word and its analysis in the lines of a segmentation, whatever else is there."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from itertools import permutations
 from typing import NamedTuple
@@ -13,7 +13,7 @@ from svtools.files.grid import Grid, find_grid, split_lines, usual_dialects
 from svtools.files.layout import ABSENT, Layout
 from svtools.files.sheet import Header, Lines
 from svtools.files.source import Source
-from svtools.formats.segmentation import analyses, separators
+from svtools.formats.segmentation import analyses, pieces, separators
 from svtools.formats.table.header import refuse_table
 
 _MORFESSOR = re.compile(r"[0-9]+ ([^ ].*)")
@@ -21,6 +21,7 @@ _ANALYSIS_NAMES = re.compile(
     r"((gold|morph\w*|surface)[ _])?(seg|morph|analy[sz]|gold|split|piece|pars)\w*"
 )
 _SAMPLE_LINES, _MOST_COLUMNS = 1000, 40
+_FEW_CUT = 0.02
 _PICK = "name the right ones with --word-column N and --morphs-column N"
 
 
@@ -33,15 +34,20 @@ class Entry(NamedTuple):
     """The text with its stray spaces, if it came from a plain tab-separated line."""
 
 
-def find_entries(source: Source, lines: Lines, allow_empty: bool) -> Iterator[Entry]:
+def find_entries(
+    source: Source, lines: Lines, allow_empty: bool, expected: Collection[str] = ()
+) -> Iterator[Entry]:
+    """Lines of morphs alone look like text, and are recognized if they spell `expected` words."""
     refuse_table(source, lines, 3, "a segmentation; run sv-cut on it")
+    top = lines[:_SAMPLE_LINES]
+    if source.format in (None, "morphs") and pieces.are_pieces(top):
+        return _sentencepiece(source, lines)
     if source.format in ("morfessor", "morphs"):
         return _spaced(source, lines)
-    top = lines[:_SAMPLE_LINES]
     picked = columns.picked_layout(source, top, _WANTED, _complete)
     named = picked or columns.headed_layout(source, top, _WANTED)
     if (layout := named or _voted(top)) is None:
-        return _spaced(source, lines)
+        return _spaced(source, lines, () if source.format else expected)
     return _delimited(source, lines, _with_roles(layout, top), named is not None, allow_empty)
 
 
@@ -200,7 +206,7 @@ def _delimited(
             yield Entry(number, word, text, roles, raw[0] if raw else None)
 
 
-def _spaced(source: Source, lines: Lines) -> Iterator[Entry]:
+def _spaced(source: Source, lines: Lines, expected: Collection[str] = ()) -> Iterator[Entry]:
     """Read Morfessor's space-separated formats: a model, annotations or
     morfessor-segment's output.
     """
@@ -210,9 +216,30 @@ def _spaced(source: Source, lines: Lines) -> Iterator[Entry]:
     texts = [pair for pair in texts if not pair[1].startswith("#") or _is_annotation(pair[1])]
     counted = sum(bool(_MORFESSOR.fullmatch(text)) for _, text in texts)
     annotated = sum(_is_annotation(text) for _, text in texts)
-    if max(counted, annotated) <= len(texts) / 2:
-        raise _unknown_layout(source, texts or lines)
-    return (_spaced_entry(source, number, text, annotated > counted) for number, text in texts)
+    if max(counted, annotated) > len(texts) / 2:
+        return (_spaced_entry(source, number, text, annotated > counted) for number, text in texts)
+    if expected and _spell_expected(entries := list(_lone_column(source, texts)), expected):
+        return iter(entries)
+    raise _unknown_layout(source, texts or lines)
+
+
+def _spell_expected(entries: Sequence[Entry], expected: Collection[str]) -> bool:
+    """Whether the two have most of the words of either in common, and not just a few are cut.
+
+    A word list has the words too, but only a stray one has a space in it.
+    """
+    words = {entry.word for entry in entries}
+    shared = {entry.word: entry.text for entry in entries if entry.word in expected}
+    are_cut = (word != text for word, text in shared.items())
+    return 2 * len(shared) > min(len(words), len(expected)) and sheet.most(are_cut, _FEW_CUT)
+
+
+def _sentencepiece(source: Source, lines: Lines) -> Iterator[Entry]:
+    for number, text in lines:
+        if not pieces.is_encoded(text):
+            raise _unlike(source, number, text)
+    for number, word, morphs in pieces.words_of(lines):
+        yield Entry(number, word, analyses.separator(word).join(morphs))
 
 
 def _unlike(source: Source, number: int, text: str) -> SvtoolsError:

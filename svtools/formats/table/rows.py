@@ -11,17 +11,15 @@ import numpy as np
 import polars as pl
 
 from svtools.core import limits
-from svtools.core.arrays import Bools
 from svtools.core.errors import SvtoolsError, quote
-from svtools.core.table import Table
+from svtools.core.table import POSITIONS, Table, first_fault
 from svtools.core.wordlist import nfc
 from svtools.files import sheet
 from svtools.files.layout import Layout
 from svtools.files.source import Block, Source, count_byte
 from svtools.formats.table.header import TableHeader
 
-_POSITIONS = ("at", "pos", "rpos")
-_USUALLY_WHOLE = (*_POSITIONS, "sv", "pv", "pw", "sw")
+_USUALLY_WHOLE = (*POSITIONS, "sv", "pv", "pw", "sw")
 """Whole numbers are parsed twice as fast."""
 _DECIMAL_COMMA = re.compile(r"-?[0-9]+,[0-9]+(?:[eE][-+]?[0-9]+)?")
 _PADDED = {
@@ -213,28 +211,6 @@ def _tidy(cells: list[str], header: TableHeader, wanted: list[str]) -> list[str]
 
 
 def _check(rows: Rows, words_before: Sequence[str], in_order: bool) -> None:
-    table = rows.table
-
-    def refuse(bad: Bools, problem: str) -> None:
-        if bad.any():
-            row = int(bad.argmax())
-            word = quote(table.words[table.word[row]])
-            raise rows.source.error(f"{word} {problem}", rows.line[row])
-
-    for name in _POSITIONS:
-        if name in table.columns:
-            values = table[name]
-            refuse(
-                (values < 0) | (values > table.length) | (values != np.floor(values)),
-                f"has no gap at this `{name}`; make the table again with sv-count",
-            )
-    if in_order:
-        out_of_order = "has rows out of order or apart; do not sort a table or repeat a word in it"
-        refuse(
-            np.append(False, (np.diff(table.word) == 0) & (np.diff(table["at"]) <= 0)), out_of_order
-        )
-        words = set(table.words)
-        if len(words) < len(table.words) or not words.isdisjoint(words_before):
-            first = dict.fromkeys(words_before, -1)
-            repeated = [first.setdefault(word, n) != n for n, word in enumerate(table.words)]
-            refuse(np.array(repeated)[table.word], out_of_order)
+    if fault := first_fault(rows.table, words_before, in_order):
+        row, problem = fault
+        raise rows.source.error(problem, rows.line[row])
