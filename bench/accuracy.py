@@ -12,8 +12,11 @@ from functools import partial
 from pathlib import Path
 from statistics import mean
 
+import svtools
 from bench.measure import Shell, show
+from bench.noise import against_first, show_gains, with_interval
 from bench.scoring import GROUPS, Results, Scores, cell, fit, in_each, means, peer, score, segment
+from svtools.core.segmentation import Gold
 from svtools.core.units import split_units
 from svtools.segmenter.learning.fitting import fit_model
 from training.datasets import SIX, Language, pretrained_knowing
@@ -26,6 +29,7 @@ SYSTEMS = (
     "SentencePiece unigram",
     "cut everywhere",
 )
+BY_WORDS = "against Morfessor, word by word"
 RULES = ("sv >= ?", "pv >= ?", "sv >= ? and pv >= ?", "nsv >= ?", "npv >= ?")
 
 
@@ -33,14 +37,32 @@ def everywhere(language: Language) -> Scores:
     return score({word: [tuple(split_units(word, "char"))] for word in language.dev}, language)
 
 
+def against_morfessor(build: Path, cuts: Gold, language: Language) -> Scores:
+    morfessor = build / "peers" / f"{language.name}.morfessor.tsv"
+    row = svtools.compare({"Morfessor": morfessor, "sv-segment": cuts}, language.dev)[1]
+    return {name: getattr(row, name) for name in ("f1", "low", "high", "difference", "p")}
+
+
+def show_noise(results: Results) -> None:
+    ours, known, morfessor, unigram, _ = SYSTEMS
+    show_gains(results, [(ours, morfessor), (ours, unigram), (unigram, morfessor), (known, ours)])
+    rows = []
+    for entry, systems in results.items():
+        f1, low, high, difference, p = systems[BY_WORDS].values()
+        rows.append([entry.name, with_interval(f1, low, high), against_first(difference, p)])
+    show("Differences, over words", ["", "sv-segment (95% interval)", "less Morfessor"], rows)
+
+
 def without_labels(build: Path, language: Language) -> dict[str, Scores]:
     def ours(listed: Language) -> Scores:
         return score(segment(fit(build, listed), listed), listed)
 
+    cuts = segment(fit(build, language), language)
     known = fit_model(language.words, pretrained_knowing(build, language.entry), {})
-    scores = [ours(language), score(segment(known, language), language)]
+    scores = [score(cuts, language), score(segment(known, language), language)]
     scores += [peer(build, pattern, language) for pattern in ("morfessor", "unigram*")]
     found = dict(zip(SYSTEMS, [*scores, everywhere(language)], strict=True))
+    found[BY_WORDS] = against_morfessor(build, cuts, language)
     harder = list(variants(language))[1:]
     if language.name in SIX:
         outside = {word: n for word, n in language.words.items() if word not in language.dev}
@@ -53,7 +75,7 @@ def without_labels(build: Path, language: Language) -> dict[str, Scores]:
 def harder_lists(results: Results) -> Iterator[list[object]]:
     rows = defaultdict(list)
     for systems in results.values():
-        for name in [name for name in systems if name not in SYSTEMS]:
+        for name in [name for name in systems if name not in (*SYSTEMS, BY_WORDS)]:
             rows[name].append([*systems[name].values(), systems[SYSTEMS[0]]["word"]])
     for name, found in rows.items():
         yield [name, len(found), *map(mean, zip(*found, strict=True))]
@@ -82,6 +104,7 @@ def main(data: Path, build: Path) -> None:
             for e, r in results.items()
         ),
     )
+    show_noise(results)
     header = ["list", "languages", "word F1", "cut everywhere", "with the whole list"]
     show("Harder lists", header, harder_lists(results))
     results = in_each(partial(thresholds, Shell(data, build / "accuracy")), data, [*SIX, "mal"])

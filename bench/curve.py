@@ -10,10 +10,11 @@ import warnings
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
-from statistics import mean, stdev
+from statistics import mean
 
 import svtools
 from bench.measure import show
+from bench.noise import show_gains
 from bench.scoring import GROUPS, Results, Scores, means, score, segment
 from svtools.core.parallel import in_processes
 from svtools.files.source import Source
@@ -97,11 +98,7 @@ def main(data: Path, build: Path) -> None:
             each = [found[entry] for other, found in runs if other == name and entry in found]
             own[name] = {measure: mean(one[measure] for one in each) for measure in each[0]}
     show("Trained on", ["", *GROUPS], (means(results, name) for name in names))
-    gains = [r[MORE]["word"] - r[USUAL]["word"] for e, r in results.items() if e.gold == "full"]
-    print(
-        f"\nThe {len(field)} field languages add {mean(gains):.4f} to word F1, with a standard "
-        f"error of {stdev(gains) / len(gains) ** 0.5:.4f} over the languages."
-    )
+    show_gains(results, zip(names[1:], names, strict=False))
 
 
 if __name__ == "__main__":

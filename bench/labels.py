@@ -9,6 +9,7 @@ from statistics import mean
 
 from bench.labelling import converse
 from bench.measure import show
+from bench.noise import show_gains
 from bench.scoring import GROUPS, Scores, cell, fit, in_each, means, peer, score, segment
 from svtools.evaluation.gold import first_labels
 from svtools.segmenter.learning.active.questions import Examiner
@@ -52,6 +53,8 @@ def main(data: Path, build: Path) -> None:
     show("With labels", ["", *GROUPS][:-1], (means(results, system)[:-1] for system in systems))
     rows = ([entry.name, *map(cell, found.values())] for entry, found in results.items())
     show("Word F1 (text F1) by language", ["", *systems], rows)
+    drawn, *chosen, every, crf = systems
+    show_gains(results, [*((system, drawn) for system in chosen), (every, crf)])
 
 
 if __name__ == "__main__":

@@ -11,6 +11,7 @@ from functools import partial
 from pathlib import Path
 
 from bench.measure import show
+from bench.noise import show_gains
 from bench.scoring import GROUPS, Scores, in_each, means, score, segment
 from svtools.core.lexicon import Entry
 from svtools.evaluation.gold import first_labels
@@ -52,6 +53,8 @@ def main(data: Path, build: Path, *names: str) -> None:
     show("A lexicon", ["", *list(GROUPS)[:3]], (means(results, name)[:4] for name in systems))
     rows = ([e.name, *(found[name]["word"] for name in systems)] for e, found in results.items())
     show("Word F1 by language", ["", *systems], rows)
+    none, *lexicons, labels, both = systems
+    show_gains(results, [*((system, none) for system in lexicons), (both, labels)])
 
 
 if __name__ == "__main__":

@@ -16,6 +16,7 @@ import sentencepiece as spm
 
 import svtools
 from bench.measure import Shell, show
+from bench.noise import GAIN_HEADER, gain
 from svtools.core.segmentation import split_at
 from svtools.models.shipped import shipped_morphology
 from svtools.segmenter.learning.distilling.distil import distil
@@ -94,6 +95,16 @@ def cells(results: list[list[float]]) -> list[object]:
     return [*shown, *(f"{peer[2] / results[0][2]:.2f}" for peer in results[1:])]
 
 
+def gain_over_unigram(rows: Sequence[Row]) -> list[str]:
+    """The two sizes of one language are not independent, so they count as one."""
+    names = dict.fromkeys(name for name, _, _ in rows)
+    ours, unigram = (
+        [mean(found[system][0] for other, _, found in rows if other == name) for name in names]
+        for system in (0, 1)
+    )
+    return gain(ours, unigram)
+
+
 def main(data: Path, build: Path, names: Sequence[str]) -> None:
     shell = Shell(data, build / "vocabularies")
     rows: list[Row] = []
@@ -118,6 +129,8 @@ def main(data: Path, build: Path, names: Sequence[str]) -> None:
     )
     header = ["", "more F1", "times the tokens", "times BPE's tokens", "times as fast, median"]
     show("Against unigram", header, means)
+    gains = ([label, *gain_over_unigram(group)] for label, group in groups.items())
+    show("F1 against unigram, over languages", ["", *GAIN_HEADER], gains)
 
 
 if __name__ == "__main__":

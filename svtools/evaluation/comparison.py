@@ -12,7 +12,7 @@ from svtools.evaluation.labels import f1_of
 from svtools.evaluation.metrics import Reference, Scoring, score_of
 from svtools.evaluation.resampling import estimate
 
-_FEW_WORDS = 30
+_FEW_WORDS = 100
 
 
 class Comparison(NamedTuple):
@@ -66,10 +66,10 @@ def _check_weights(reference: Reference) -> None:
     """The bootstrap is overconfident where a few words have most of the weight."""
     weights = reference.weights.values()
     effective = sum(weights) ** 2 / sum(weight**2 for weight in weights)  # Kish's sample size.
-    if reference.is_weighted and effective < _FEW_WORDS:
+    if effective < min(_FEW_WORDS, sum(map(bool, weights)) / 2):
         warn(
             f"with these weights, the {len(weights)} gold words say as much as {effective:.0f} "
-            "of equal weight would, so the intervals may be too narrow; p is not affected"
+            "of equal weight would, so the intervals may be too narrow"
         )
 
 
