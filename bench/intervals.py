@@ -22,7 +22,7 @@ from svtools.evaluation.labels import f1_of
 from svtools.evaluation.resampling import estimate
 from training.datasets import Language, read_language
 
-PAIRS, RESAMPLES = 2000, 999
+PAIRS, RESAMPLES = 4000, 499
 GOLD_WORDS, SYSTEMS = 50_000, 5
 
 
@@ -46,7 +46,9 @@ def beside_scipy(language: Language, is_weighted: bool) -> list[object]:
 
     def counts(word: str, morphs: Morphs) -> list[int]:
         expected, predicted = cuts_of(word, gold[word]), cuts_of(word, morphs)
-        return [weights[word] * n for n in (len(expected & predicted), len(expected) + len(predicted))]
+        return [
+            weights[word] * n for n in (len(expected & predicted), len(expected) + len(predicted))
+        ]
 
     hits, cuts = np.array([counts(*item) for one in systems.values() for item in one.items()]).T
     first, second = np.arange(len(hits)).reshape(2, -1)
@@ -133,7 +135,10 @@ def speed(shell: Shell) -> Iterator[list[object]]:
     for options in ("", "--weights weights", "--metric bpr --metric morph --metric word"):
         line = f"sv-eval -g gold {options}"
         rounds = [
-            (sum(seconds(f"{line} {name}") for name in systems), seconds(f"{line} --compare system*"))
+            (
+                sum(seconds(f"{line} {name}") for name in systems),
+                seconds(f"{line} --compare system*"),
+            )
             for _ in range(3)
         ]
         each, compared = map(median, zip(*rounds, strict=True))

@@ -27,7 +27,9 @@ def write_inputs(shell: Shell, name: str) -> None:
         return
     shell.output('sv-words "$DATA/glossed/ddo/train.igt" > ddo.words')
     analyses = svtools.read_gold(shell.data / "glossed/ddo/train.igt").items()
-    lines = (f"{word}\t{' '.join(morphs)}\n" for word, (morphs,) in analyses if "".join(morphs) == word)
+    lines = (
+        f"{word}\t{' '.join(morphs)}\n" for word, (morphs,) in analyses if "".join(morphs) == word
+    )
     (shell.folder / "ddo.gold").write_text("".join(sorted(lines)), "utf-8")
 
 

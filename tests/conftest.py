@@ -96,6 +96,7 @@ def make_world(folder, language):
         "random.tsv": "baseline --random words.tsv",
         "counts.tsv": "words --lower corpus.txt",
         "seg.tsv": "segment --save words.model words.tsv",
+        "rule.tsv": "cut -t 1.5 table.tsv",
         "model.json": "train -g gold.tsv table.tsv",
         "best.txt": "tune -g gold.tsv -r nsv>=? --curve curve.tsv table.tsv",
         "similar.tsv": "similar --lower corpus.txt",

@@ -15,7 +15,6 @@ SYSTEMS ?= Morfessor SentencePiece variety sv-segment sv-segment+labels
 SHELL := bash
 .SHELLFLAGS := -o pipefail -ec
 .DELETE_ON_ERROR:
-.SECONDARY:
 
 $(OUT)/comparison.pdf: $(OUT)/comparison.tsv
 	sv-plot $< -o $@

@@ -18,7 +18,12 @@ from svtools.text.words.corpus import count_corpus, report_skipped
 from svtools.text.words.pieces import Piece
 from svtools.text.words.tokens import Filters, Folding, WordCounter, check_letters, make_list
 from svtools.variety.counting import count_blocks
-from svtools.variety.normalizing import BASELINE_COLUMNS, mean_by_position, normalized_columns, random_words
+from svtools.variety.normalizing import (
+    BASELINE_COLUMNS,
+    mean_by_position,
+    normalized_columns,
+    random_words,
+)
 
 
 def read_words(

@@ -19,8 +19,8 @@ from svtools.display.style import (
 from svtools.evaluation.comparison import Comparison
 
 _LEVEL = 0.05
-_POINT = {"color": "black", "markersize": 5, "linestyle": "", "clip_on": False}
-_FIRST, _DIFFERS, _ALIKE = "baseline", f"differs from it, p < {_LEVEL}", f"p ≥ {_LEVEL}"
+_POINT = {"color": "black", "markersize": 4.5, "linestyle": "", "clip_on": False}
+_FIRST, _DIFFERS, _ALIKE = "first system", f"differs from it (p < {_LEVEL})", "no clear difference"
 _MARKS: dict[str, dict[str, Any]] = {
     _FIRST: _POINT | {"marker": "s", "markerfacecolor": "0.6"},
     _DIFFERS: _POINT | {"marker": "o"},
@@ -65,9 +65,9 @@ def comparison(
     ]
     systems = list(dict.fromkeys(row.system for _, rows in parts for row in rows))
     width, is_several = width or PAGE_WIDTH, len(comparisons) > 1
-    names = [wrapped(system, min(0.35 * width, 2)) for system in systems]
+    names = [wrapped(system, min(0.42 * width, 2)) for system in systems]
     row_height = LINE_HEIGHT * (0.4 + max(name.count("\n") + 1 for name in names))
-    height = 0.6 + 0.25 * is_several + row_height * len(systems)
+    height = 0.6 + 0.35 * is_several + row_height * len(systems)
     columns = columns_for(len(parts), width - 1)
     figure, panels = panelled(len(parts), columns, width, height, sharex=is_several, sharey=True)
     panels[0].set_yticks(range(len(names)), names)

@@ -110,7 +110,7 @@ def precision_recall(curves: Sequence[tuple[str, Curve]], width: float | None = 
     for f1 in (0.2, 0.4, 0.6, 0.8):
         recall = np.linspace(least := f1 / (2 - f1), 1, 200)
         panel.plot(recall, f1 * recall / (2 * recall - f1), color=_SHADE, linewidth=0.7)
-        panel.text(1.02, least, f"F1 {f1}", color="0.35", fontsize=POINTS - 1, va="center")
+        panel.text(1.035, least, f"F1 {f1}", color="0.35", fontsize=POINTS - 1, va="center")
     lines = []
     for (_, points), style in zip(curves, series_styles(len(curves)), strict=True):
         # With no cut made, precision is undefined and not zero.

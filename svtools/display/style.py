@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 from matplotlib import colormaps
 from matplotlib.figure import Figure
+from matplotlib.layout_engine import ConstrainedLayoutEngine
 from wcwidth import wcswidth
 
 from svtools.core.errors import printable
@@ -58,7 +59,10 @@ def panelled(
     count: int, columns: int, width: float, panel_height: float, **sharing: bool
 ) -> tuple[Figure, list[Any]]:
     rows = math.ceil(count / columns)
-    figure = Figure(figsize=(width, rows * panel_height), layout="constrained")
+    figure = Figure(
+        figsize=(width, rows * panel_height),
+        layout=ConstrainedLayoutEngine(hspace=0.06, wspace=0.05),
+    )
     panels = list(figure.subplots(rows, columns, squeeze=False, **sharing).ravel())
     for panel in panels[count:]:
         panel.remove()
@@ -74,7 +78,8 @@ def wrapped(text: str, width: float) -> str:
     """The text as plain characters, in lines that fit the width."""
     text = printable(text)
     cells_per_letter = max(wcswidth(text) / max(len(text), 1), 1)
-    return textwrap.fill(text, max(int(width / _LETTER_WIDTH / cells_per_letter), 1))
+    letters = max(int(width / _LETTER_WIDTH / cells_per_letter), 1)
+    return textwrap.fill(text, letters, break_on_hyphens=False)
 
 
 def make_taller(figure: Figure, lines: float) -> None:
@@ -86,8 +91,9 @@ def add_legend(figure: Figure, keys: Sequence[Any], names: Sequence[str]) -> Non
     if not keys:
         return
     names = [wrapped(name, figure.get_figwidth() - _KEY_WIDTH) for name in names]
-    longest = max(wcswidth(line) for name in names for line in name.split("\n"))
-    room = int(figure.get_figwidth() / (_KEY_WIDTH + longest * _LETTER_WIDTH))
+    widths = [_KEY_WIDTH + _LETTER_WIDTH * max(map(wcswidth, name.split("\n"))) for name in names]
+    is_one_row = sum(widths) <= figure.get_figwidth()
+    room = len(names) if is_one_row else int(figure.get_figwidth() / max(widths))
     rows = math.ceil(len(names) / max(room, 1))
     legend = figure.legend(
         keys,

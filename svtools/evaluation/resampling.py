@@ -5,8 +5,8 @@ systems have a figure in each of six languages, and the score is their mean. The
 in all six, which happens by chance in 2 of the 64 ways to swap the figures.
 
 >>> first, second = compare_means([[0.5, 0.6, 0.7, 0.5, 0.6, 0.7], [0.6, 0.7, 0.8, 0.7, 0.8, 0.9]])
->>> round(second.value, 2), round(second.difference, 2), round(second.p, 2)
-(0.75, 0.15, 0.03)
+>>> round(second.value, 2), round(second.difference, 2), second.p
+(0.75, 0.15, 0.03125)
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -74,17 +74,25 @@ def _sums(
     return np.concatenate(sums, axis=1).reshape(parts, systems, resamples)
 
 
+def _swapped(differences: Floats, resamples: int, seed: int) -> Floats:
+    """Sums of the differences over the units that are swapped. The first swaps none, so p is never
+    0. If there are no more ways to swap than resamples, each way is taken once.
+    """
+    units = differences.shape[2]
+    if units < resamples.bit_length():
+        every_way: Floats = differences @ (np.arange(2**units) >> np.arange(units)[:, None] & 1)
+        return every_way
+    return np.insert(_sums(differences, _tossed, resamples, seed), 0, 0, axis=2)
+
+
 def _p_values(tallies: Floats, statistic: Statistic, resamples: int, seed: int) -> Floats:
-    """How often the gap to the first system is as wide when the two swap a random half of their
-    units. This is two-sided approximate randomization.
+    """How often the gap to the first system is as wide when the two swap each unit at the toss of
+    a coin. This is two-sided approximate randomization.
     """
     totals = tallies.sum(axis=2, keepdims=True)
-    first, others = totals[:, :1], totals[:, 1:]
-    moved = _sums(tallies[:, 1:] - tallies[:, :1], _tossed, resamples, seed)
-    observed = np.abs(statistic(others) - statistic(first))
-    by_chance = np.abs(statistic(others - moved) - statistic(first + moved))
-    # The observed assignment is one of the possible ones, so p is never 0.
-    p: Floats = (1 + (by_chance >= observed - _TIE).sum(axis=1)) / (1 + resamples)
+    moved = _swapped(tallies[:, 1:] - tallies[:, :1], resamples, seed)
+    gaps = np.abs(statistic(totals[:, 1:] - moved) - statistic(totals[:, :1] + moved))
+    p: Floats = (gaps >= gaps[:, :1] - _TIE).mean(axis=1)
     return p
 
 
