@@ -10,7 +10,7 @@ import warnings
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
-from statistics import mean
+from statistics import mean, stdev
 
 import svtools
 from bench.measure import show
@@ -99,6 +99,11 @@ def main(data: Path, build: Path) -> None:
             own[name] = {measure: mean(one[measure] for one in each) for measure in each[0]}
     show("Trained on", ["", *GROUPS], (means(results, name) for name in names))
     show_gains(results, zip(names[1:], names, strict=False))
+    gains = [r[MORE]["word"] - r[USUAL]["word"] for e, r in results.items() if e.gold == "full"]
+    print(
+        f"\nThe {len(field)} field languages add {mean(gains):.4f} to word F1, with a standard "
+        f"error of {stdev(gains) / len(gains) ** 0.5:.4f} over the languages."
+    )
 
 
 if __name__ == "__main__":

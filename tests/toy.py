@@ -2,6 +2,8 @@
 
 import random
 
+from svtools.core.segmentation import boundaries, split_at
+
 SUFFIXES = [
     (),
     ("s",),
@@ -30,6 +32,13 @@ def analyses(stems=450, seed=0):
         if (index < 3 and not prefix) or (index >= 3 and draw.random() < (0.12 if prefix else 0.7))
         for morphs in [(*prefix, root, *suffix)]
     }
+
+
+def spoiled(gold, rate, seed):
+    """The output of a system that gets each gap wrong with this probability."""
+    draw = random.Random(seed)
+    wrong = {word: {at for at in range(1, len(word)) if draw.random() < rate} for word in gold}
+    return {w: split_at(w, sorted(set(boundaries(w, gold[w])) ^ wrong[w])) for w in gold}
 
 
 def gold_text(gold):

@@ -43,7 +43,7 @@ def means(baselines: Sequence[tuple[str, Baseline]], width: float | None = None)
     for panel, (score, (side, edge)) in zip(panels, _VARIETIES.items(), strict=True):
         for (_, baseline), style in zip(baselines, styles, strict=True):
             panel.plot(baseline[score][: _LAST_INDEX + 1], **style | {"markersize": 3.5})
-        panel.set(xlabel=f"units from the {edge} of the word", ylabel=f"mean {side} variety")
+        panel.set(xlabel=f"units from the word's {edge}", ylabel=f"mean {side} variety")
         panel.tick_params(labelleft=True)
         panel.xaxis.set_major_locator(MaxNLocator(5, integer=True, steps=[1, 2, 5, 10]))
     panels[0].set_ylim(bottom=0)

@@ -1,4 +1,4 @@
-"""What sv-eval --compare writes: scores with their intervals, or the words that systems differ on."""
+"""What sv-eval --compare writes: scores with their intervals, or the words where systems differ."""
 
 from collections.abc import Iterable, Sequence
 from typing import IO

@@ -40,6 +40,8 @@ def transcript(text):
 @pytest.mark.slow
 def test_transcripts(page, workspace, english):
     (workspace / "malayalam.txt.xz").symlink_to(DATA / "text" / "mal.txt.xz")
+    for folder in ("examples", "bench"):
+        (workspace / folder).symlink_to(ROOT / folder)
     for command, shown in transcript(page.read_text()):
         result = shell(f"set +o pipefail; {command}", workspace)
         assert result.err + result.data.decode() == shown, command

@@ -8,6 +8,8 @@ import pytest
 import toy
 from running import ROOT, shell, start
 
+import svtools
+
 pytestmark = pytest.mark.slow
 
 SHARDS = ["make", "-j", "2", "-f", str(ROOT / "examples" / "shards" / "Makefile")]
@@ -50,3 +52,17 @@ def test_the_reproduction_runs_on_any_two_languages(workspace):
     assert min(shell("cat results/across.tsv", workspace).column("f1")) > 0.7
     assert shell("cat results/coltekin-1.tsv", workspace).column("recall")[::2] == [1, 1]
     assert len(list(workspace.glob("results/figure-*.png"))) == 3
+
+
+def test_the_study_ends_in_a_table_and_a_figure_and_scores_no_training_word(tmp_path):
+    language = toy.analyses(60)
+    gold = dict(list(language.items())[::3])
+    (tmp_path / "words.tsv").write_text("".join(f"{word}\t2\n" for word in list(language)[30:]))
+    (tmp_path / "gold.tsv").write_text(toy.gold_text(gold) + "walk\twal k\n")
+    result = shell(f"make -s -f '{ROOT}/examples/study/Makefile' PIECES='40 90'", tmp_path)
+    assert (result.out, result.err) == ("", "")
+    train, test = (svtools.read_gold(tmp_path / f"study/{half}.tsv") for half in ("train", "test"))
+    assert train.keys().isdisjoint(test) and train.keys() | test.keys() == gold.keys()
+    table = shell("cat study/comparison.tsv", tmp_path)
+    assert len(table.rows) == 6 and min(table.column("f1")) > 0.4
+    assert (tmp_path / "study/comparison.pdf").read_bytes().startswith(b"%PDF")
