@@ -4,6 +4,7 @@ Each takes the width of the figure in inches, or None for the usual one.
 """
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -91,7 +92,7 @@ def profile(word: Profile | None, width: float | None = None) -> Figure:
     width = width or min(max(PAGE_WIDTH, 0.3 * len(word.at)), 40)
     figure, panels = panelled(len(word.scores), 1, width, 1.1)
     pieces = list(map(visible, word.pieces))
-    cut = {"color": _CUT_COLOUR, "dashes": (4, 2), "linewidth": 1.1}
+    cut: dict[str, Any] = {"color": _CUT_COLOUR, "dashes": (4, 2), "linewidth": 1.1}
     for panel, (name, values) in zip(panels, word.scores.items(), strict=True):
         for gap in np.flatnonzero(word.is_cut):
             panel.axvline(gap, **cut)
@@ -111,7 +112,7 @@ def precision_recall(curves: Sequence[tuple[str, Curve]], width: float | None = 
         recall = np.linspace(least := f1 / (2 - f1), 1, 200)
         panel.plot(recall, f1 * recall / (2 * recall - f1), color=_SHADE, linewidth=0.7)
         panel.text(1.035, least, f"F1 {f1}", color="0.35", fontsize=POINTS - 1, va="center")
-    lines = []
+    lines: list[Line2D] = []
     for (_, points), style in zip(curves, series_styles(len(curves)), strict=True):
         # With no cut made, precision is undefined and not zero.
         drawn = [point for point in points if any(point)] or points

@@ -56,7 +56,7 @@ def columns_for(panels: int, width: float) -> int:
 
 
 def panelled(
-    count: int, columns: int, width: float, panel_height: float, **sharing: bool
+    count: int, columns: int, width: float, panel_height: float, **sharing: Any
 ) -> tuple[Figure, list[Any]]:
     rows = math.ceil(count / columns)
     figure = Figure(

@@ -25,14 +25,14 @@ class Mistake(NamedTuple):
     weight: int
     morphs: Morphs
     """The analysis that has it: the gold one if it was missed, and else the prediction."""
-    index: int
-    """The place of the morph, or of the one before the cut."""
+    place: int
+    """The index of the morph, or of the one before the cut."""
     width: int
     """How many morphs it involves: two for a cut, and one for a morph."""
 
     @property
     def context(self) -> Morphs:
-        return self.morphs[self.index : self.index + self.width]
+        return self.morphs[self.place : self.place + self.width]
 
 
 class Kind(NamedTuple):

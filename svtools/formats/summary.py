@@ -16,7 +16,7 @@ def _example(mistake: Mistake) -> str:
     """An analysis with a bar at the cut in question. For a whole morph, it is just the word."""
     if mistake.width == 1:
         return mistake.word
-    join, after = separator(mistake.word).join, mistake.index + 1
+    join, after = separator(mistake.word).join, mistake.place + 1
     return f"{join(mistake.morphs[:after])}|{join(mistake.morphs[after:])}"
 
 
