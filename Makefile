@@ -18,9 +18,9 @@ export SVTOOLS_DATA := $(abspath $(DATA))
 
 LANGUAGES := $(shell cut -f 1 $(DATA)/languages.tsv 2> /dev/null | tail -n +2)
 PEERS := $(foreach run,morfessor crf $(addprefix unigram,500 1000 2000 4000 8000 16000 200-bare 1000-bare 4000-bare),$(LANGUAGES:%=$(BUILD)/peers/%.$(run).tsv))
-BENCHMARKS := accuracy study intervals labels many_labels walkthrough lexicons glosses glossing stems search unlisted latency vocabularies morphscore sequences context speed corpus
+BENCHMARKS := accuracy study intervals languages labels many_labels walkthrough lexicons glosses glossing stems lemmas stemming_speed search unlisted latency vocabularies morphscore sequences context speed corpus
 
-.PHONY: demo test test-quick test-spark test-floors lint man data model reproduce bench $(BENCHMARKS:%=bench-%) bench-curve clean
+.PHONY: demo test test-quick test-spark test-floors lint man data model rankers languages test-opensearch reproduce bench $(BENCHMARKS:%=bench-%) bench-curve clean
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -48,6 +48,13 @@ test-floors: | $(VENV)/pyvenv.cfg
 		$$(sed -n '/^install_requires/,/^scripts/s/>=/==/p; /^wordlists/,/^spark/s/>=/==/p' setup.cfg)
 	$(BUILD)/floors/bin/python $(PYTEST) -m 'not spark and (floors or not slow)'
 
+# Outside CI. It needs micromamba, and starts a server on the loopback interface.
+test-opensearch: $(VENV)/with-test+wordlists $(BUILD)/opensearch
+	OPENSEARCH_PREFIX=$(abspath $(BUILD)/opensearch) python -m pytest tests/text/test_opensearch.py
+
+$(BUILD)/opensearch:
+	micromamba create -q -y -p $(abspath $@) -c conda-forge opensearch=3.5.0
+
 lint: $(VENV)/with-lint+plot+wordlists
 	ruff check .
 	ruff format --check .
@@ -66,6 +73,14 @@ model: $(BUILD)/morphology/all.json
 	cp $(BUILD)/base/all.json svtools/segmenter/learning/pretrained/weights.json
 	cp $< svtools/morphology/weights.json
 
+# What the package ships of each ready-made language. Run it after model or rankers, or a change of labels.
+languages: $(VENV)/with-wordlists
+	OPENBLAS_NUM_THREADS=1 python -m training.languages
+
+rankers: $(VENV)/with-training+wordlists | $(DATA)/languages.tsv
+	OPENBLAS_NUM_THREADS=1 python -m training.lemma_rankers $(DATA) $(BUILD)
+	cp $(BUILD)/lemmas/rankers.json svtools/morphology/lemmas/rankers.json
+
 reproduce: $(VENV)/with-plot $(BUILD)/peers/eng.morfessor.tsv $(BUILD)/peers/tur.morfessor.tsv
 	$(MAKE) -f examples/reproduce/Makefile DATA=$(DATA) OUT=$(BUILD)/reproduce PEERS=$(BUILD)/peers
 
@@ -76,6 +91,7 @@ bench: $(PEERS) $(BUILD)/base/all.json
 bench-accuracy bench-labels: $(PEERS) $(BUILD)/base/all.json
 bench-many_labels bench-walkthrough bench-lexicons bench-glosses bench-glossing bench-vocabularies bench-context: $(BUILD)/base/all.json
 bench-stems bench-search bench-unlisted: $(BUILD)/morphology/all.json
+bench-languages: $(BUILD)/base/withheld.json
 bench-context: $(BUILD)/peers/mal.morfessor.tsv
 bench-corpus: $(VENV)/with-spark
 $(BENCHMARKS:%=bench-%): bench-%: $(VENV)/with-bench | $(DATA)/languages.tsv
@@ -85,8 +101,11 @@ $(BENCHMARKS:%=bench-%): bench-%: $(VENV)/with-bench | $(DATA)/languages.tsv
 bench-curve: $(BUILD)/base/all.json
 	OPENBLAS_NUM_THREADS=1 python -m bench.curve $(DATA) $(BUILD) | tee $(BUILD)/curve.md
 
-$(BUILD)/base/all.json: $(filter-out %/draw_words.py,$(wildcard training/*.py $(addprefix svtools/segmenter/learning/,features/*.py pretrained/*.py))) | $(DATA)/languages.tsv $(VENV)/with-training
+$(BUILD)/base/all.json: $(filter-out %/draw_words.py %/languages.py %/lemma_rankers.py %/withheld_weights.py,$(wildcard training/*.py $(addprefix svtools/segmenter/learning/,features/*.py pretrained/*.py))) | $(DATA)/languages.tsv $(VENV)/with-training
 	OPENBLAS_NUM_THREADS=1 python -m training.segmenter_weights $(DATA) $(BUILD)/base
+
+$(BUILD)/base/withheld.json: | $(DATA)/languages.tsv $(VENV)/with-training
+	OPENBLAS_NUM_THREADS=1 python -m training.withheld_weights $(DATA) $(@D)
 
 $(BUILD)/morphology/all.json: $(BUILD)/base/all.json $(wildcard $(addprefix svtools/morphology/,*.py roles/*.py stems/*.py))
 	OPENBLAS_NUM_THREADS=1 python -m training.morphology_weights $(DATA) $(BUILD)

@@ -7,6 +7,7 @@ It rewrites svtools/languages/quality.tsv.
 """
 
 import json
+import re
 import sys
 import warnings
 from collections.abc import Callable, Mapping, Sequence
@@ -70,6 +71,10 @@ def against_people(data: Path, build: Path, code: str) -> dict[str, list[float]]
     for name in (name for name, own in READY_MADE.items() if own == code):
         language = read_language(data, name)
         found[name] = [f1(cut, language.dev) for cut in cuts]
+        if name == "deu":
+            # Its gold writes ae, oe and ue for umlauts, which makes those words look foreign.
+            usual = {w: gold for w, gold in language.dev.items() if not re.search("[aou]e", w)}
+            found["deu-without-umlauts"] = [f1(cut, usual) for cut in cuts]
         if language.entry.is_text:
             counts = {word: language.words.get(word, 0) for word in language.dev}
             found[name] += [f1(cut, language.dev, counts) for cut in cuts]
@@ -92,7 +97,9 @@ def main(data: Path, build: Path) -> None:
     )
     people = {name: scores for found in measured for name, scores in found.items()}
     five = [mean(people[name][at] for name in FIVE) for at in range(2)]
-    rows = [[name, *scores] for name, scores in people.items()] + [[", ".join(FIVE), *five]]
+    rows = [[name, *scores, *[""] * (4 - len(scores))] for name, scores in people.items()] + [
+        [", ".join(FIVE), *five, "", ""]
+    ]
     show("Against people's gold", ["", "words, before", "after", "text, before", "after"], rows)
 
     codes = list(filter(labels_path, LANGUAGES))

@@ -1,6 +1,6 @@
 """Retrieval by BM25 with each kind of term. Usage: search.py DATA BUILD
 
-Each model is learned from a collection's documents alone, with the shipped weights. Those have
+Each model but the ready-made one is learned from a collection's documents alone. The weights have
 seen gold morphs and lemmas in some of these languages, but no question or document.
 """
 
@@ -98,6 +98,8 @@ def systems(code: str, documents: Sequence[str]) -> dict[str, Analyse]:
         found["Snowball"] = lambda text: snowballstemmer.stemmer(SNOWBALL[code]).stemWords(
             words(text)
         )
+    if code in SNOWBALL:
+        found["`--language --terms`"] = svtools.load_language(code).terms
     return found | {
         "`--stems`": lambda text: model.stemWords(words(text)),
         "`sv-stem` as a dictionary": lambda text: [dictionary.get(w, w) for w in words(text)],

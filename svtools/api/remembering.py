@@ -1,27 +1,33 @@
 """Answers for the words of one sentence at a time, which are mostly words that came before."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from itertools import chain
-from typing import Any, Generic, TypeVar
+from itertools import chain, islice
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
+
+from svtools.text.words.tokens import split_tokens
+
+if TYPE_CHECKING:
+    from svtools.text.search.terms import Terms
 
 T = TypeVar("T")
 
-_MOST_KEPT, _ASKED_BEFORE_ALL = 200_000, 300
+_MOST_KEPT, _COMMON_TERMS, _TERMS_BEFORE_COMMON = 200_000, 40_000, 12_000
 
 
 class Remembered(Generic[T]):
     """Remembers the answer for each key. Threads may share it, since an answer never changes.
 
     `work_out` answers some new keys together. `common` gives many answers at once, which is worth
-    its time only when more than a few keys have been asked for.
+    its time only once `patience` keys have been asked for.
     """
 
     def __init__(
         self,
         work_out: Callable[[list[Any]], Iterable[T]],
         common: Callable[[], Mapping[str, T]] = dict,
+        patience: int = 1000,
     ) -> None:
-        self._work_out, self._common = work_out, common
+        self._work_out, self._common, self._patience = work_out, common, patience
         self._answers: dict[Any, T] = {}
         self._new = 0
 
@@ -35,7 +41,7 @@ class Remembered(Generic[T]):
             self._answers, self._new = {}, 0
             return self(keys)
         before, self._new = self._new, self._new + len(new)
-        if before <= _ASKED_BEFORE_ALL < self._new:
+        if before <= self._patience < self._new:
             answers.update(self._common())
             new = [key for key in new if key not in answers]
         if new:
@@ -43,16 +49,22 @@ class Remembered(Generic[T]):
         return list(map(answers.__getitem__, keys))
 
 
-def term_finder(
-    of_tokens: Callable[[list[str]], Iterable[str]], tokens_of: Callable[[str], Sequence[str]]
-) -> Callable[[str], list[str]]:
-    """From the terms of tokens, a function that gives those of a text."""
-    by_token = Remembered(of_tokens)
+def term_finder(terms: "Terms", letters: str) -> Callable[[str], list[str]]:
+    """A function that gives the terms of a text."""
+    model = terms.analyzer.model
+
+    def of_common() -> dict[str, str]:
+        words = model.commonest(_COMMON_TERMS)
+        return dict(zip(words, terms(words), strict=True))
+
+    by_token = Remembered(terms, of_common, _TERMS_BEFORE_COMMON)
+    ignores_case = model.casing == "lower" and not terms.folding.turkish
 
     def of_stretches(stretches: list[str]) -> list[list[str]]:
-        tokens = list(map(tokens_of, stretches))
-        terms = iter(by_token(list(chain.from_iterable(tokens))))
-        return [" ".join([next(terms) for _ in own]).split() for own in tokens]
+        tokens = [split_tokens(stretch, letters)[1::2] for stretch in stretches]
+        asked = [t.lower() if ignores_case and t.isascii() else t for own in tokens for t in own]
+        found = iter(by_token(asked))
+        return [" ".join(islice(found, len(own))).split() for own in tokens]
 
     by_stretch = Remembered(of_stretches)
     return lambda text: list(chain.from_iterable(by_stretch(text.replace("\n", " ").split(" "))))

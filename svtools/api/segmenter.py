@@ -44,7 +44,7 @@ from svtools.segmenter.runtime.compounds import Compounds
 from svtools.segmenter.runtime.scripts import check_script
 from svtools.text.marking.cut_sources import Spelling, of_model
 from svtools.text.marking.marker import Marker, check_marker
-from svtools.text.words.tokens import check_letters, split_tokens
+from svtools.text.words.tokens import check_letters
 
 if TYPE_CHECKING:
     from svtools.glossing.underlying.restoring import UnderlyingForms
@@ -270,8 +270,7 @@ class Segmenter:
             from svtools.text.search.terms import Terms
 
             terms = Terms(self._analyzer, ngrams, checked_number("strength", strength, -1, 1))
-            check_letters(letters)
-            find = term_finder(terms, lambda stretch: split_tokens(stretch, letters)[1::2])
+            find = term_finder(terms, check_letters(letters))
             self._term_finders[ngrams, strength, letters] = find
         return find(text)
 

@@ -78,7 +78,7 @@ def cased_like(word: str, lemma: str, casing: str) -> str:
         return upper(lemma)
     if (folded := fold(word, casing)).startswith(lemma):
         return word[: len(lemma)]
-    cased = with_case_of(word, lemma)
+    cased = with_case_of(word, lemma) if len(word) > 1 else lemma
     return upper(cased[0]) + cased[1:] if word[0] != folded[0] else cased
 
 

@@ -2,7 +2,8 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from statistics import mode
 from typing import TypeAlias
 
 from svtools.core import limits
@@ -38,6 +39,11 @@ def _from_conllu(source: Source) -> list[Pair]:
     return [(nfc(form), nfc(lemma)) for form, lemma in conllu.lemma_pairs(read_text(source))]
 
 
+def _ends_in_tags(cells: Sequence[str]) -> bool:
+    """Whether the second cell has features or a part of speech, where a lemma should be."""
+    return len(cells) > 1 and bool(_FEATURES.fullmatch(cells[1])) and not cells[0].isupper()
+
+
 def _unheaded(source: Source, lines: Lines) -> Layout:
     """Two columns are a form and its lemma. With features in a third, the lemma comes first."""
     sample = lines[:_SAMPLE_LINES]
@@ -49,10 +55,11 @@ def _unheaded(source: Source, lines: Lines) -> Layout:
             continue
         tagged = [cells[2] for cells in rows if len(cells) > 2 and _FEATURES.fullmatch(cells[2])]
         if 2 * len(tagged) > len(rows) and any(";" in tags for tags in tagged):
-            return Layout(dialect, (1, 0), max(map(len, rows))).after_margin(margin)
+            return Layout(dialect, (1, 0), mode(map(len, rows))).after_margin(margin)
         if 2 * sum(bool(sheet.NUMBER_LIKE.fullmatch(cells[-1])) for cells in rows) > len(rows):
             break
-        return Layout(dialect).after_margin(margin)
+        if 2 * sum(map(_ends_in_tags, rows)) <= len(rows):
+            return Layout(dialect).after_margin(margin)
     number, line = lines[0]
     raise source.error(
         f"{quote(line)} is not a form and its lemma; write form<TAB>lemma, or give CoNLL-U or a "

@@ -30,3 +30,10 @@ def test_a_saved_pipeline_brings_its_model(world, tmp_path):
     from_bytes.from_bytes(nlp.to_bytes())
     for other in (spacy.load(tmp_path / "pipeline"), from_bytes, pickle.loads(pickle.dumps(nlp))):
         assert analyses(other("Walkers talked.")) == expected
+
+
+def test_lemmas_are_set_on_request(english, world):
+    (nlp := spacy.blank("en")).add_pipe("svtools", config={"lemmatize": True})
+    assert [(token._.lemma, token.lemma_) for token in nlp("went!")] == [("go", "go"), ("!", "!")]
+    (nlp := spacy.blank("xx")).add_pipe("svtools", config={"model": str(world / "words.model")})
+    assert [(token._.lemma, token.lemma_) for token in nlp("walks")] == [(None, "")]

@@ -100,7 +100,7 @@ def test_help_and_version_load_no_numeric_library(name, tmp_path):
         "sv-segment -m words.model -g gold.tsv",
         "sv-segment -m words.model --language en",
         "sv-segment --language en --unit token",
-        "sv-stem --language english",
+        "sv-stem --language klingon",
         "sv-apply -s seg.tsv --language en",
         "svtools segmnet",
         "sv-plot -o x.jpg",

@@ -96,3 +96,8 @@ def test_the_commonest_words_must_be_in_the_language_too():
     common = {word: 1000 + count for word, count in listed("fr", 1500).items()}
     words = {word: 1 + count // 10**5 for word, count in listed("fi", 12_000).items()} | common
     assert recognized(words) == "fin" and svtools.fit(words).language is None
+
+
+def test_a_list_is_mixed_if_half_its_tokens_are_another_language():
+    finnish = {word: 1 + count // 10 for word, count in listed("fi", 30_000).items()}
+    assert svtools.fit(finnish | {w: n // 8 for w, n in listed("en", 700).items()}).language is None

@@ -1,6 +1,7 @@
 """Index terms."""
 
 import re
+import select
 import sqlite3
 from unittest import mock
 
@@ -8,7 +9,7 @@ import pytest
 import regex
 from hypothesis import given
 from hypothesis import strategies as st
-from running import DATA, ROOT, needs_data, sv
+from running import DATA, ROOT, needs_data, start, sv
 
 import svtools
 
@@ -24,7 +25,7 @@ def terms(world, text, *options):
 
 def test_a_line_of_terms_for_each_line(world):
     text = "\ufeff Walked, (talks)!\r\n\r\n...\r1921"
-    assert terms(world, text) == "walk wal talk tal\n\n\n1921 1921\n"
+    assert terms(world, text) == "walk wal talk tal\n\n1921 1921\n"
     assert terms(world, "a1\tWalks.\tx y\nb\n", "--column", 2) == "a1\twalk wal\tx y\nb\n"
     assert terms(world, "\\tx walks\n\\mb walk-s\n") == "walk wal\n"
 
@@ -124,3 +125,26 @@ def test_the_sqlite_recipe_answers_real_questions(code):
     answered = [texts[ids] in ask(text) for _, text, ids in questions[::5] if ids in texts]
     # The recipe gives 2 of 600 documents, so chance would answer almost none.
     assert sum(answered) > 0.5 * len(answered) > 15
+
+
+@pytest.mark.parametrize(
+    "odd", ["\r", "\x0b", "\x85", "\u2028", "\x00", "a" + "\u0301" * 5000, "é" * 9999]
+)
+def test_one_line_of_terms_whatever_a_line_holds(odd, world):
+    found = sv(
+        "apply", "-m", world / "words.model", "--terms", given=f"walks {odd} on\r\n\ntalks"
+    ).out
+    first, empty, last = found.splitlines()
+    assert first.startswith("walk") and not empty and last.startswith("talk")
+    assert svtools.load(world / "words.model").terms(f"walks {odd} on") == first.split()
+
+
+@pytest.mark.slow
+def test_a_coprocess_takes_every_query_as_text(world):
+    command = ["sv-apply", "-m", "words.model", "--terms", "--line-buffered"]
+    with start(command, world) as process:
+        for query in (b"\\t walks", b'{"text": 1} walks', b"<walks>"):
+            process.stdin.write(query + b"\n")
+            process.stdin.flush()
+            assert select.select([process.stdout], [], [], 60)[0]
+            assert b"walk" in process.stdout.readline().split()

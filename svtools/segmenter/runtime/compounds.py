@@ -52,15 +52,13 @@ class Compounds:
     def _times(self, text: str, role: str) -> int:
         return self._roles.times_as(text, role) if self._roles else 0
 
-    def _is_affixes(self, part: str, role: str) -> bool:
-        """Whether a part is one or two usual affixes, even if it is spelled like a word."""
+    def _is_affix(self, text: str, role: str) -> bool:
+        return self._times(text, role) > max(self._times(text, STEM), _FEWEST_ROOTS)
 
-        def is_affix(text: str) -> bool:
-            return self._times(text, role) > max(self._times(text, STEM), _FEWEST_ROOTS)
-
-        ends = (1, 2) if role == SUFFIX else (2, 3)
-        pairs = ((part[:-size], part[-size:]) for size in ends if len(part) - size >= 3)
-        return is_affix(part) or any(is_affix(one) and is_affix(other) for one, other in pairs)
+    def _is_ending(self, part: str) -> bool:
+        """Whether a part is two suffixes, as `ions` can be, though it is also a word."""
+        pairs = ((part[:-size], part[-size:]) for size in (1, 2) if len(part) - size > 2)
+        return any(all(self._is_affix(one, SUFFIX) for one in pair) for pair in pairs)
 
     def _as_first(self, part: str) -> float:
         """How common a first part is as a word, with or without a linking element."""
@@ -78,8 +76,9 @@ class Compounds:
                 continue
             before, after = self._key(word[:at]), self._key(word[at:])
             last = self._commonness.get(after, _UNLISTED)
-            if (at in proposed or last > 0) and not self._is_affixes(after, SUFFIX):
-                first = _UNLISTED if self._is_affixes(before, PREFIX) else self._as_first(before)
+            is_possible = at in proposed or (last > 0 and not self._is_ending(after))
+            if is_possible and not self._is_affix(after, SUFFIX):
+                first = _UNLISTED if self._is_affix(before, PREFIX) else self._as_first(before)
                 chance = min(chance, _SUREST)
                 odds = log((chance + 1 - _SUREST) / (1 - chance))
                 score = (first + last) / 2 + _OF_ODDS * min(odds, 0)

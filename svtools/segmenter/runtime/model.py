@@ -24,12 +24,14 @@ from svtools.segmenter.runtime.probabilities import (
     pack_probabilities,
     starts_of,
 )
-from svtools.segmenter.runtime.repair import doubt_cuts, repair_cuts, settle_split_cuts
+from svtools.segmenter.runtime.repair import repair_cuts, settle_split_cuts, weigh_unlisted
 from svtools.segmenter.runtime.respelled import Respelled, respelled
 from svtools.variety.counting import count_blocks
 from svtools.variety.gaps import Gaps, find_gaps
 
 _BLOCK_WORDS, _FEW_LOOKUPS = 30_000, 1000
+
+_FEW_WORDS = 12
 
 
 @dataclass(frozen=True)
@@ -55,7 +57,7 @@ class Listing:
     respelling: Respelling | None = None
     """It is None in files before format version 4, which take each word as it is spelled."""
     is_ready_made: bool = False
-    """If so, a split probability gives one cut, and the words within a word are cut as usual."""
+    """If so, an unlisted word is cut more readily, and the words within it are cut as usual."""
     capitals_mark_names: bool = False
     """If so, a word that has a capital and is not listed is cut only with more certainty."""
 
@@ -79,6 +81,10 @@ class Model(ABC):
     @property
     def word_list(self) -> dict[str, int]:
         return dict(zip(self.listed.words, self.listing.counts.tolist(), strict=True))
+
+    def commonest(self, number: int) -> list[str]:
+        places = np.argsort(-self.listing.counts, kind="stable")[:number]
+        return [self.listed.words[at] for at in places.tolist()]
 
     def known_for(self, words: Sequence[str]) -> Mapping[str, int]:
         """The same as `known`, but without building a dict if only these few words are wanted."""
@@ -140,8 +146,9 @@ class Model(ABC):
             gaps = find_gaps([fold(words[at], self.casing) for at in block.tolist()], self.unit)
             prob, lexicon = self.score_unlisted(gaps), self.listing.lexicon
             scored = pack_probabilities(gaps, lexicon.adjust(gaps, prob) if lexicon else prob)
-            if self.listing.capitals_mark_names:
-                doubt_cuts(scored, [words[at].istitle() for at in block.tolist()])
+            if self.listing.is_ready_made:
+                given = [words[at] for at in block.tolist()]
+                weigh_unlisted(scored, given, self.listing.capitals_mark_names)
             self.repair(scored)
             levels[ranges(starts[block], lengths[block])] = scored.levels
         if self.listing.is_ready_made:
@@ -198,6 +205,10 @@ class Model(ABC):
         """Each word with a tab at each of its `cuts`."""
         if self.labels:
             return list(map(mark_at, words, self.cuts(words, threshold, progress)))
+        # For a few listed words, arrays would take longer to make than to use.
+        are_few = len(words) <= _FEW_WORDS and all(map(str.isalpha, words))
+        if are_few and min(places := self.places(words), default=-1) >= 0:
+            return list(map(mark_at, words, self.listed.cuts_of(places, threshold)))
         return self.score(words, progress).divided(threshold).split("\n")[:-1]
 
     def _as_labelled(self, word: str, found: Sequence[int]) -> Sequence[int]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -12,6 +12,11 @@ from svtools.variety.gaps import Gaps, code_points, from_code_points
 
 CERTAIN = 10**DECIMALS + 1
 _PROBABILITIES = np.arange(CERTAIN) / (CERTAIN - 1)
+
+
+@lru_cache(16)
+def _least_level(threshold: float) -> int:
+    return 1 + int(np.searchsorted(_PROBABILITIES, threshold))
 
 
 def starts_of(words: Sequence[str]) -> Ints:
@@ -53,8 +58,13 @@ class CutProbabilities:
             yield {at: (level - 1) / (CERTAIN - 1) for at, level in gaps if level}
 
     def _cut_points(self, threshold: float) -> Ints:
-        least = 1 + np.searchsorted(_PROBABILITIES, threshold)
-        return np.flatnonzero(self.levels >= least)
+        return np.flatnonzero(self.levels >= _least_level(threshold))
+
+    def cuts_of(self, places: Sequence[int], threshold: float) -> Iterator[list[int]]:
+        least, starts = _least_level(threshold), self.starts
+        for place in places:
+            levels = self.levels[starts[place] : starts[place + 1]].tolist()
+            yield [at for at, level in enumerate(levels) if level >= least]
 
     def divided(self, threshold: float) -> str:
         """A line for each word, with a tab at each cut."""

@@ -12,7 +12,7 @@ from svtools.segmenter.runtime.probabilities import CERTAIN, CutProbabilities
 _ODD = re.compile(r"[\d'’‘\-\u2010\u2011\u05be]")
 _HYPHEN = re.compile(r"(?<=.)[\-\u2010\u2011\u05be](?=.)")
 _NEVER, _AT_A_HYPHEN = 1, round(0.88 * CERTAIN)
-_SHARED, _NAME_ODDS = 0.8, 6
+_SHARED, _WORD_ODDS, _NAME_ODDS, _LONGEST_NAME = 0.8, 2, 1 / 6, 11
 
 
 def repair_cuts(scored: CutProbabilities, apostrophes: str, has_labels: bool) -> None:
@@ -50,8 +50,21 @@ def settle_split_cuts(scored: CutProbabilities) -> None:
     scored.levels[is_split] = (own + other)[is_split] - 1
 
 
-def doubt_cuts(scored: CutProbabilities, is_name: Sequence[bool]) -> None:
-    """Lower the odds of each cut in some of the words, in place."""
-    chosen = np.repeat(np.array(is_name, bool), np.diff(scored.starts)) & (scored.levels > 0)
-    prob = (scored.levels[chosen] - 1) / (CERTAIN - 1)
-    scored.levels[chosen] = np.rint(prob / (prob + _NAME_ODDS * (1 - prob)) * (CERTAIN - 1)) + 1
+def weigh_unlisted(
+    scored: CutProbabilities, words: Sequence[str], capitals_mark_names: bool
+) -> None:
+    """Change the odds of the cuts in some words that a ready-made list lacks, in place.
+
+    The rarest listed words, which teach the cuts of new ones, are largely names. A new word in
+    small letters is seldom one, and a short one with a capital mostly is.
+    """
+    odds = [
+        _NAME_ODDS
+        if capitals_mark_names and w.istitle() and len(w) <= _LONGEST_NAME
+        else _WORD_ODDS
+        for w in words
+    ]
+    is_gap = scored.levels > 0
+    prob = (scored.levels[is_gap] - 1) / (CERTAIN - 1)
+    weighed = prob * np.repeat(odds, np.diff(scored.starts))[is_gap]
+    scored.levels[is_gap] = np.rint(weighed / (weighed + 1 - prob) * (CERTAIN - 1)) + 1

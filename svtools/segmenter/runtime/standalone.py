@@ -123,8 +123,22 @@ class StandaloneAnalyzer(Analyzer):
         return dict(zip(analyses, found, strict=True))
 
     def analyse(self, words: Sequence[str], strength: float = 0.0) -> Analysed:
-        """Each word is cut only once."""
-        divided = self.model.marked(words)
+        """The list itself is read off what is stored, and other words are cut only once."""
+        model, stems = self.model, self.listed_stems() if words is self.model.listed.words else {}
+        if stems and not (strength or model.labels):
+            divided = model.listed.divided(0.5).split("\n")[:-1]
+            roles, own = (
+                list(map(_decoded, self.stored_roles.listed)),
+                list(map(stems.get, words, words)),
+            )
+            odd = [at for at, word in enumerate(words) if word not in stems]
+            found = self.analyse([words[at] for at in odd])
+            for at, cut, tags, stem in zip(
+                odd, found.divided, found.roles, found.stems, strict=True
+            ):
+                divided[at], roles[at], own[at] = cut, tags, stem
+            return Analysed(divided, roles, own)
+        divided = model.marked(words)
         roles = self._roles_of(words, list(map(marked_morphs, divided)))
         return Analysed(divided, roles, list(self.stems(words, strength).values()))
 

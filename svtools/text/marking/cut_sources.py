@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Protocol, TypeAlias
 
+from svtools.core.casing import fold
 from svtools.core.errors import quote, warn
 from svtools.core.segmentation import Segmentation, Spaced, boundaries, refuse_most
 from svtools.core.units import is_attached
@@ -132,6 +133,16 @@ class AsWritten(Spelling):
         return token if token.isascii() else self.as_written(token)
 
 
+def _lemmas_after_clitics(analyzer: "Analyzer", words: Sequence[str]) -> dict[str, str]:
+    """In a text, an elided word such as the n' of n'ai is a word of its own, and stays."""
+    found, respelling = analyzer.lemmas(words), analyzer.model.listing.respelling
+    for word in found:
+        if respelling and (ends := respelling.clitic_ends(fold(word, analyzer.model.casing))):
+            is_whole = found[word].lower().startswith(word[: ends[-1]].lower())
+            found[word] = found[word] if is_whole else word[: ends[-1]] + found[word]
+    return found
+
+
 def of_model(
     analyzer: "Analyzer",
     stems: bool = False,
@@ -149,7 +160,9 @@ def of_model(
         cuts: CutSource = Compounds(analyzer) if compounds else model
         look_up = KeepingNames if model.listing.capitals_mark_names else Spelling
         return cuts, look_up(model.known, turkish, fold_chillus, capitals=False), None
-    stemmer = analyzer.lemmas if lemmas else partial(analyzer.stems, strength=strength)
+    stemmer: Stems = partial(analyzer.stems, strength=strength)
+    if lemmas:
+        stemmer = partial(_lemmas_after_clitics, analyzer)
     stemmer([])  # It is made ready once here, and not once in each worker.
     has_own_rules = model.listing.respelling and (model.casing == "turkish" or not turkish)
     rules = AsWritten if has_own_rules else Spelling

@@ -14,7 +14,6 @@ from dataclasses import dataclass, field
 from functools import cached_property, lru_cache, partial
 from itertools import compress, repeat
 
-import numpy as np
 import regex
 
 from svtools.core import limits
@@ -82,9 +81,7 @@ class Terms:
 
     @cached_property
     def _folds_accents(self) -> bool:
-        model = self.analyzer.model
-        common = np.argsort(-model.listing.counts, kind="stable")[:_COMMON_WORDS]
-        return can_fold_accents([model.listed.words[at] for at in common.tolist()])
+        return can_fold_accents(self.analyzer.model.commonest(_COMMON_WORDS))
 
     def _parts(self, token: str) -> list[str]:
         """The words that hyphens join, each without a clitic that an apostrophe sets off."""
