@@ -18,7 +18,7 @@ export SVTOOLS_DATA := $(abspath $(DATA))
 
 LANGUAGES := $(shell cut -f 1 $(DATA)/languages.tsv 2> /dev/null | tail -n +2)
 PEERS := $(foreach run,morfessor crf $(addprefix unigram,500 1000 2000 4000 8000 16000 200-bare 1000-bare 4000-bare),$(LANGUAGES:%=$(BUILD)/peers/%.$(run).tsv))
-BENCHMARKS := accuracy study intervals languages labels many_labels walkthrough lexicons glosses glossing stems lemmas stemming_speed search unlisted latency vocabularies morphscore sequences context speed corpus
+BENCHMARKS := accuracy study intervals languages first_use labels many_labels walkthrough lexicons glosses glossing stems lemmas stemming_speed search unlisted latency vocabularies morphscore sequences context speed corpus
 
 .PHONY: demo test test-quick test-spark test-floors lint man data model rankers languages test-opensearch reproduce bench $(BENCHMARKS:%=bench-%) bench-curve clean
 .DELETE_ON_ERROR:

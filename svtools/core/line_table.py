@@ -1,15 +1,15 @@
 """A large mapping between strings that is ready at once and takes little memory.
 
 >>> table = LineTable.of({"walked": "walk", "went": "go"})
->>> table.get("went"), table.get("wen"), len(LineTable(table.text))
+>>> table.get("went"), table.get("wen"), len(table)
 ('go', None, 2)
 """
 
 from bisect import bisect_right
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, Self
 
-_BLOCK_LINES = 32
+_BLOCK_LINES, _PAGE_BLOCKS = 32, 128
 
 
 class LineTable(Mapping[str, str]):
@@ -28,9 +28,10 @@ class LineTable(Mapping[str, str]):
         starts = range(0, len(lines), _BLOCK_LINES)
         return cls("\n\n".join("\n".join(lines[at : at + _BLOCK_LINES]) for at in starts))
 
-    @property
-    def text(self) -> str:
-        return "".join(self._blocks)[1:-1]
+    def pages(self) -> Iterator[tuple[str, str]]:
+        """Runs of its blocks, each as its first key and the text of a smaller table."""
+        for at in range(0, len(self._blocks), _PAGE_BLOCKS):
+            yield self._firsts[at], "".join(self._blocks[at : at + _PAGE_BLOCKS])[1:-1]
 
     def get(self, key: str, default: Any = None) -> Any:
         if not (number := bisect_right(self._firsts, key)):
@@ -56,3 +57,29 @@ class LineTable(Mapping[str, str]):
 
     def __len__(self) -> int:
         return sum(block.count("\n") - 1 for block in self._blocks)
+
+
+class PagedTable(LineTable):
+    """The same table in pages, each of which is loaded only when a key falls within it."""
+
+    def __init__(self, firsts: Sequence[str], load: Callable[[int], LineTable]) -> None:
+        self._firsts, self._load = list(firsts), load
+        self._pages: list[LineTable | None] = [None] * len(firsts)
+
+    def _page(self, number: int) -> LineTable:
+        if (page := self._pages[number]) is None:
+            page = self._pages[number] = self._load(number)
+        return page
+
+    def pages(self) -> Iterator[tuple[str, str]]:
+        return (one for at in range(len(self._pages)) for one in self._page(at).pages())
+
+    def get(self, key: str, default: Any = None) -> Any:
+        number = bisect_right(self._firsts, key)
+        return self._page(number - 1).get(key, default) if number else default
+
+    def __iter__(self) -> Iterator[str]:
+        return (key for at in range(len(self._pages)) for key in self._page(at))
+
+    def __len__(self) -> int:
+        return sum(len(self._page(at)) for at in range(len(self._pages)))

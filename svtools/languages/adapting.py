@@ -68,8 +68,12 @@ def _with_lemmas_of(
     if not isinstance(base, LemmatizingAnalyzer):
         return with_lemmas(plain, given)
     if len(given) >= FEW_EXAMPLES and (dictionary := read_dictionary(code)):
-        return with_lemmas(plain, given, dictionary)
-    return LemmatizingAnalyzer(plain, partial(copy, corrected(base.lemmatizer, given)))
+        learned = with_lemmas(plain, given, dictionary)
+        assert isinstance(learned, LemmatizingAnalyzer)
+        lemmatizer = learned.lemmatizer.with_enclitics(base.lemmatizer.enclitics)
+    else:
+        lemmatizer = corrected(base.lemmatizer, given)
+    return LemmatizingAnalyzer(plain, partial(copy, lemmatizer))
 
 
 def adapt_language(

@@ -27,7 +27,7 @@ from svtools.languages.sources import (
     read_labels,
     sources_stamp,
 )
-from svtools.languages.spelling import capitalizes_nouns, respelling_of
+from svtools.languages.spelling import capitalizes_nouns, enclitics_of, respelling_of
 from svtools.models.fitting import distilled, fit_segmenter, fit_teacher
 from svtools.models.shipped import shipped_pretrained, shipped_rankers
 from svtools.morphology.apostrophes import apostrophe_use
@@ -125,6 +125,7 @@ class Builder:
             lemmas.guess_listed(lemmatizer, words, progress)
             fitted = fitted._replace(entries=entries, guesses=guess_lines(before, listed))
         fill_in_guesses(listed, fitted.guesses)
+        lemmatizer = lemmatizer.with_enclitics(enclitics_of(self.code))
         return lemmas.finished(lemmatizer, self.lessons, segmented.describe), fitted
 
     def finish(

@@ -7,6 +7,7 @@ from importlib.resources import files
 from typing import Any
 
 from svtools.core.respelling import Respelling, usual_letters
+from svtools.morphology.lemmas.enclitics import Enclitics
 
 _ACCENTS = dict.fromkeys("\u0300\u0301\u0342", "\u0301") | {"\u0308": "\u0308"}
 
@@ -25,6 +26,10 @@ def _rules(code: str) -> dict[str, Any]:
 
 def capitalizes_nouns(code: str) -> bool:
     return bool(_rules(code).get("capital_nouns"))
+
+
+def enclitics_of(code: str) -> Enclitics:
+    return Enclitics(**_rules(code).get("enclitics", {}))
 
 
 def respelling_of(code: str) -> Respelling:

@@ -1,13 +1,14 @@
 """The lemmas of a saved segmenter, which format version 4 adds."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from svtools.core.line_table import LineTable
+from svtools.core.line_table import LineTable, PagedTable
 from svtools.core.respelling import Respelling
-from svtools.models.container import damaged
+from svtools.models.container import damaged, parsing
 from svtools.models.fields import (
     integers,
     pack_array,
@@ -20,18 +21,27 @@ from svtools.models.fields import (
 from svtools.morphology.apostrophes import UNKNOWN
 from svtools.morphology.lemmas.candidates import Clitic, Knowledge, Listed
 from svtools.morphology.lemmas.edits import EdgeChanges
+from svtools.morphology.lemmas.enclitics import Enclitics
 from svtools.morphology.lemmas.forms import FormTable
 from svtools.morphology.lemmas.lemmatizer import GROUPINGS, Lemmatizer
 from svtools.morphology.lemmas.ranking import Ranker
 from svtools.segmenter.runtime.model import Listing
 
 
-def _pack_table(table: Mapping[str, str]) -> str:
-    return pack_text((table if isinstance(table, LineTable) else LineTable.of(table)).text)
+def _pack_table(table: Mapping[str, str]) -> dict[str, str]:
+    """Each page under its first key, so that one word needs only a few of them unpacked."""
+    pages = (table if isinstance(table, LineTable) else LineTable.of(table)).pages()
+    return {first: pack_text(text) for first, text in pages}
 
 
-def _table(text: str) -> LineTable:
-    return LineTable(unpack_text(text))
+def _page(texts: Sequence[str], file: str | None, number: int) -> LineTable:
+    with parsing(file):
+        return LineTable(unpack_text(texts[number]))
+
+
+def _table(pages: Mapping[str, str], file: str | None) -> LineTable:
+    firsts = sorted(pages)
+    return PagedTable(firsts, partial(_page, [pages[first] for first in firsts], file))
 
 
 def ranker_data(ranker: Ranker) -> list[Any]:
@@ -70,6 +80,7 @@ def lemmatizer_data(lemmatizer: Lemmatizer) -> dict[str, Any]:
         "drops_repeats": lemmatizer.drops_repeats,
         "grouping": lemmatizer.grouping,
         "separate": sorted(lemmatizer.separate),
+        "enclitics": lemmatizer.enclitics,
     }
 
 
@@ -89,11 +100,11 @@ def _clitic_from(data: Any) -> Clitic:
     return Clitic(*data)
 
 
-def lemmatizer_from(data: Any, listing: Listing) -> Lemmatizer:
+def lemmatizer_from(data: Any, listing: Listing, file: str | None) -> Lemmatizer:
     knowledge = Knowledge(
         _listed_from(data),
-        FormTable(_table(data["starts"]), unpack_lines(data["endings"])),
-        _table(data["paradigms"]),
+        FormTable(_table(data["starts"], file), unpack_lines(data["endings"])),
+        _table(data["paradigms"], file),
         EdgeChanges(*map(unpack_lines, data["backs"])),
         EdgeChanges(*map(unpack_lines, data["fronts"])),
         {edit: abs(int(times)) for edit, times in data["circumfixes"].items()},
@@ -102,7 +113,7 @@ def lemmatizer_from(data: Any, listing: Listing) -> Lemmatizer:
             for end, changes in data["inflections"].items()
         },
         {name: _clitic_from(clitic) for name, clitic in data["clitics"].items()},
-        _table(data["groups"]),
+        _table(data["groups"], file),
     )
     return Lemmatizer(
         knowledge,
@@ -110,11 +121,12 @@ def lemmatizer_from(data: Any, listing: Listing) -> Lemmatizer:
         listing.casing,
         listing.respelling or Respelling(),
         listing.apostrophes or UNKNOWN,
-        dict(_table(data["given"])),
-        _table(data["exact"]),
-        _table(data["spellings"]),
-        None if data["rivals"] is None else _table(data["rivals"]),
+        dict(_table(data["given"], file)),
+        _table(data["exact"], file),
+        _table(data["spellings"], file),
+        None if data["rivals"] is None else _table(data["rivals"], file),
         bool(data["drops_repeats"]),
         GROUPINGS[GROUPINGS.index(data["grouping"])],
         frozenset(data["separate"]),
+        Enclitics(*(list(map(str, part)) for part in data["enclitics"])),
     )

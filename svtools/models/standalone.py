@@ -242,5 +242,5 @@ def analyzer_from(content: Any, file: str | None) -> StandaloneAnalyzer:
     )
     if "lemmas" not in content:
         return analyzer
-    load = partial(_parse_later, file, lemmatizer_from, content["lemmas"], model.listing)
+    load = partial(_parse_later, file, lemmatizer_from, content["lemmas"], model.listing, file)
     return LemmatizingAnalyzer(analyzer, load)

@@ -10,11 +10,11 @@ from running import lines, sv
 
 import svtools
 from svtools.core.casing import cased_like
-from svtools.core.line_table import LineTable
+from svtools.core.line_table import LineTable, PagedTable
 from svtools.core.teaching import Taught
 from svtools.files.source import Source
 from svtools.formats.lemmas import read_lemmas
-from svtools.languages.spelling import respelling_of
+from svtools.languages.spelling import enclitics_of, respelling_of
 from svtools.models.fitting import fit_segmenter
 from svtools.morphology import large_lists
 from svtools.morphology.lemmas.examples import fold_examples
@@ -143,9 +143,17 @@ def test_other_files_are_refused(text, message, tmp_path):
 @given(st.dictionaries(WORDS, WORDS), WORDS)
 def test_the_tables_give_what_a_dict_gives(lemmas, other):
     forms_of = {one: " ".join(f for f in lemmas if lemmas[f] == one) for one in lemmas.values()}
-    forms, table = FormTable.of(forms_of), LineTable(LineTable.of(lemmas).text)
+    forms, table = FormTable.of(forms_of), LineTable.of(lemmas)
     for form in (*lemmas, other):
         assert forms.lemma(form) == table.get(form) == lemmas.get(form)
+
+
+def test_a_table_in_pages_loads_only_what_is_asked():
+    entries, loaded = {f"w{n}": str(n) for n in range(10_000)}, []
+    firsts, texts = zip(*LineTable.of(entries).pages(), strict=True)
+    paged = PagedTable(firsts, lambda at: loaded.append(at) or LineTable(texts[at]))
+    assert (paged["w9999"], paged.get("a"), paged.get("x"), loaded) == ("9999", None, None, [2])
+    assert dict(paged) == entries and [text for _, text in paged.pages()] == list(texts)
 
 
 def test_spellings_that_fold_alike_keep_their_own_lemmas():
@@ -183,6 +191,20 @@ def test_a_lemma_takes_the_capitals_of_its_word(word, lemma, expected):
 )
 def test_usual_spellings(code, written, listed):
     assert respelling_of(code)(written) == listed
+
+
+@pytest.mark.parametrize(
+    ("code", "word", "lemma"),
+    [
+        ("es", "haciéndoselo", "hacer"),
+        ("es", "marla", None),
+        ("it", "dirglielo", "dire"),
+        ("pt", "fazê-lo", "fazer"),
+    ],
+)
+def test_pronouns_on_a_verb(code, word, lemma):
+    entries = {"haciendo": "hacer", "dire": "dire", "fazer": "fazer"}
+    assert enclitics_of(code).lemma(word, entries.get) == lemma
 
 
 def test_morphs_spell_the_word_as_it_was_given(language):

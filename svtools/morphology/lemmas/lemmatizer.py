@@ -1,13 +1,14 @@
 """The lemma of a word as it is written, with its capitals, hyphens, apostrophes and spelling."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from typing import TypeAlias
+from dataclasses import dataclass, replace
+from typing import Self, TypeAlias
 
 from svtools.core.casing import cased_like, fold_text
 from svtools.core.respelling import Respelling
 from svtools.morphology.apostrophes import ELISION, SUFFIX, base_of
 from svtools.morphology.lemmas.candidates import KNOWN, Knowledge, Word
+from svtools.morphology.lemmas.enclitics import Enclitics
 from svtools.morphology.lemmas.guessing import entries_in_doubt, guess
 from svtools.morphology.lemmas.ranking import Ranker
 
@@ -16,7 +17,7 @@ Describe: TypeAlias = Callable[[Sequence[str]], Sequence[Word]]
 
 GROUPINGS = BY_LEMMA, BY_STEM_OF_LEMMA, BY_STEM = ("lemma", "stem of lemma", "stem")
 """What makes a word's stem. The fewer the examples, the less a guessed lemma is trusted."""
-_SHORTEST_INFLECTED_PART = 4
+_SHORTEST_INFLECTED_PART, _FORMS_OF_A_VERB, _BY_RULE = 4, 8, KNOWN - 1
 
 
 @dataclass(frozen=True)
@@ -42,6 +43,24 @@ class Lemmatizer:
     """One of GROUPINGS."""
     separate: frozenset[str] = frozenset()
     """The lemmas that the examples set apart from the other words of their plain stem."""
+    enclitics: Enclitics = Enclitics()
+
+    def with_enclitics(self, enclitics: Enclitics) -> Self:
+        """Let the rule for these pronouns overrule the guesses for listed words."""
+        listed, ends = self.knowledge.listed, tuple(enclitics.pronouns)
+        lemmas, certainty = listed.lemmas[:], listed.certainty[:]
+        for key, at in listed.place.items():
+            is_open = certainty[at] < KNOWN and key.endswith(ends)
+            if is_open and (verb := enclitics.lemma(key, self._verb)):
+                lemmas[at], certainty[at] = verb, _BY_RULE
+        listed = listed._replace(lemmas=lemmas, certainty=certainty)
+        return replace(self, knowledge=replace(self.knowledge, listed=listed), enclitics=enclitics)
+
+    def _verb(self, form: str) -> str | None:
+        """A form's entry, if its lemma has too many forms to be a noun."""
+        lemma = self.knowledge.forms.lemma(form)
+        forms = int(self.knowledge.paradigms.get(lemma or "", "0").split()[0])
+        return lemma if forms >= _FORMS_OF_A_VERB else None
 
     def key(self, word: str) -> str:
         return self.respelling(fold_text(word, self.casing))
@@ -76,6 +95,8 @@ class Lemmatizer:
                     entries := entries_in_doubt(key, lemma, self.knowledge, self.rivals)
                 ):
                     doubted.append(Word(key, entries=entries))
+            elif verb := self.enclitics.lemma(key, self._verb):
+                found[key] = verb, _BY_RULE
             elif not key.isalpha() and (parts := self._parts(key))[1] != key:
                 divided[key] = parts
             elif is_guessable(key):
