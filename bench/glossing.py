@@ -1,7 +1,8 @@
-"""Word glosses from raw text, and underlying forms. Usage: glossing.py DATA BUILD [dev]
+"""Word glosses from raw text, and underlying forms. Usage: glossing.py DATA BUILD [PART]
 
 A word is right if its whole gloss is that at the same place in the gold line. Punctuation counts,
-as in the SIGMORPHON 2023 shared task. The segmenter's weights have not seen the language.
+as in the SIGMORPHON 2023 shared task.
+PART is `test`, `dev`, `fieldwork` or `speed`. The default is all but `dev`.
 """
 
 import re
@@ -9,7 +10,6 @@ import sys
 import warnings
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from functools import partial
 from itertools import zip_longest
 from pathlib import Path
 from statistics import mean
@@ -17,14 +17,14 @@ from statistics import mean
 from bench.measure import Shell, show
 from svtools.core.errors import SvtoolsWarning
 from svtools.files.source import Source
+from svtools.formats.corpus import read_corpus
 from svtools.formats.glossed import open_to_gloss
-from svtools.glossing.fitting import fit_glosser
-from svtools.glossing.passages.analyses import UNKNOWN
+from svtools.glossing.checking import accuracies, score_passages
+from svtools.glossing.passages.analyses import UNKNOWN, Passage, Word
 from svtools.glossing.passages.signs import has_letters, trimmed
+from svtools.interlinear.drafting.draft import Requests, draft_document
 from svtools.interlinear.reading.document import AnyDocument
-from svtools.models.fitting import fit_segmenter
-from svtools.models.shipped import shipped_pretrained
-from training.datasets import pretrained_without, read_entries
+from svtools.models.lessons import lessons_of
 
 LANGUAGES = ("ddo", "lez", "ntu")
 
@@ -66,30 +66,56 @@ def scores(
     )
 
 
-def measure(data: Path, build: Path, name: str, part: str) -> dict[str, list[float]]:
-    folder, entry = data / "glossed" / name, read_entries(data).get(name)
-    train, test = (
-        open_to_gloss(Source(folder / "train.igt")),
+def measure(
+    data: Path, build: Path, name: str, part: str
+) -> tuple[dict[str, list[float]], list[float]]:
+    """The scores of each system, and the figures for confidence and for --check."""
+    folder = data / "glossed" / name
+    corpus, test = (
+        read_corpus([Source(folder / "train.igt")], []),
         (folder / f"{part}.igt").read_text("utf-8"),
     )
-    seen = Counter((key(word), gloss) for pairs in paired(train.text) for word, gloss in pairs)
+    seen = Counter(
+        (key(w), gloss) for pairs in paired(corpus.glossed[0].text) for w, gloss in pairs
+    )
     commonest = {word: gloss for (word, gloss), _ in reversed(seen.most_common())}
     gold, known = list(paired(test)), set(commonest)
     looked_up = [[commonest.get(key(word), UNKNOWN) for word, _ in pairs] for pairs in gold]
     found = {"look-up": scores(gold, looked_up, known)}
-    weights = pretrained_without(build, entry) if entry else shipped_pretrained(False)
-    passages = [*train.passages, *covered(test, "mgl", build / "covered.igt").passages]
-    glosser = fit_glosser(passages, [], partial(fit_segmenter, warns=False, pretrained=weights))
-    assert train.style
+    glosser, styles = (lessons := lessons_of(corpus, [])).learn()
     for system, markers in (
         ("sv-gloss", "mgl"),
         ("with translations", "mg"),
         ("given the morphs too", "g"),
     ):
         text = covered(test, markers, build / "covered.igt")
-        written = text.with_guesses(glosser.gloss(text.passages), [train.style], glosser.writing)
+        written = draft_document(text, glosser.draft, styles, glosser.writing, Requests()).data
         found[system] = scores(gold, lines_of(written.decode(), "g"), known)
-    return found
+    outcomes = list(score_passages(glosser, open_to_gloss(Source(folder / f"{part}.igt")).passages))
+    fifth = next(row for row in accuracies(outcomes) if row.words == "least confident fifth")
+    return found, [fifth.share_of_errors, lessons.check()[0].accuracy, found["sv-gloss"][0]]
+
+
+def last_fifth(path: Path) -> list[object]:
+    """Learn from four fifths of the glossed sentences, and gloss the rest without translations."""
+    corpus = read_corpus([Source(path, "cp1252")], [])
+    lessons = lessons_of(corpus, [])
+    glossed = [p for p in lessons.passages if any(m.gloss for w in p.words for m in w.analysis)]
+    first, last = glossed[: len(glossed) * 4 // 5], glossed[len(glossed) * 4 // 5 :]
+    raw = [Passage([Word(word.text, is_open=True) for word in one.words]) for one in last]
+    glosser = lessons._replace(passages=[*first, *raw]).learn().glosser
+    rows = {row.words: row for row in accuracies(list(score_passages(glosser, last)))}
+    _, words, accuracy, look_up, _ = rows.get("all but punctuation", rows["all"])
+    learned = sum(has_letters(word.text) for passage in first for word in passage.words)
+    return [
+        path.name,
+        learned,
+        words,
+        rows["new"].count / words,
+        look_up,
+        accuracy,
+        accuracy - look_up,
+    ]
 
 
 def speed(shell: Shell, name: str) -> list[object]:
@@ -118,9 +144,8 @@ def underlying(shell: Shell) -> Iterator[list[object]]:
         yield [name, *shell.scores(f"{line} 2> log", f"{dev} --metric morph")]
 
 
-def main(data: Path, build: Path, part: str = "test") -> None:
-    warnings.simplefilter("ignore", SvtoolsWarning)
-    results = [measure(data, build, name, part) for name in LANGUAGES]
+def shared_task(data: Path, build: Path, part: str) -> None:
+    results, trust = zip(*(measure(data, build, name, part) for name in LANGUAGES), strict=True)
     for at, title in enumerate(
         ("All words", "The share that is new", "New words", f"New words with {UNKNOWN}")
     ):
@@ -128,11 +153,24 @@ def main(data: Path, build: Path, part: str = "test") -> None:
             [s, *(r[s][at] for r in results), mean(r[s][at] for r in results)] for s in results[0]
         )
         show(f"{title}, in {part}.igt", ["", *LANGUAGES, "mean"], rows)
-    if part == "test":
-        shell = Shell(data, build / "glossing")
-        show("Mongolian", ["", "precision", "recall", "morph F1"], underlying(shell))
-        header = ["", "time, over that of sv-segment -g", "MB", "MB of sv-segment"]
-        show("Speed", header, (speed(shell, name) for name in LANGUAGES), 2)
+    header = ["", "errors in the least confident fifth", "--check", "accuracy"]
+    show("Trust", header, ([name, *own] for name, own in zip(LANGUAGES, trust, strict=True)))
+
+
+def main(data: Path, build: Path, *parts: str) -> None:
+    warnings.simplefilter("ignore", SvtoolsWarning)
+    for part in parts or ("test", "fieldwork", "speed"):
+        if part == "fieldwork":
+            paths = [path for path in sorted((data / part).iterdir()) if path.suffix != ".lift"]
+            header = ["", "words learned", "scored", "new", "look-up", "sv-gloss", "gain"]
+            show("The last fifth of each file", header, map(last_fifth, paths))
+        elif part == "speed":
+            shell = Shell(data, build / "glossing")
+            show("Mongolian", ["", "precision", "recall", "morph F1"], underlying(shell))
+            header = ["", "time, over that of sv-segment -g", "MB", "MB of sv-segment"]
+            show("Speed", header, (speed(shell, name) for name in LANGUAGES), 2)
+        else:
+            shared_task(data, build, part)
 
 
 if __name__ == "__main__":

@@ -4,7 +4,14 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from svtools.api.glosser import Glosser, fit_glosser, load_glosser
+    from svtools.api.glosser import (
+        GlossedWord,
+        Glosser,
+        approve_glosses,
+        check_glosser,
+        fit_glosser,
+        load_glosser,
+    )
     from svtools.api.learning import Classifier, predict, train, tune
     from svtools.api.pipeline import baseline, count, cut, normalize, read_gold, read_words, words
     from svtools.api.scoring import compare, evaluate
@@ -19,6 +26,7 @@ __version__ = "0.1.0"
 __all__ = [
     "Classifier",
     "Comparison",
+    "GlossedWord",
     "Glosser",
     "Score",
     "Segmenter",
@@ -26,7 +34,9 @@ __all__ = [
     "SvtoolsWarning",
     "Table",
     "Tuning",
+    "approve_glosses",
     "baseline",
+    "check_glosser",
     "compare",
     "count",
     "cut",
@@ -50,6 +60,7 @@ _MODULES = {
     **dict.fromkeys(("Classifier", "Tuning", "predict", "train", "tune"), "api.learning"),
     **dict.fromkeys(("Segmenter", "fit", "load", "load_language"), "api.segmenter"),
     **dict.fromkeys(("Glosser", "fit_glosser", "load_glosser"), "api.glosser"),
+    **dict.fromkeys(("GlossedWord", "approve_glosses", "check_glosser"), "api.glosser"),
     **dict.fromkeys(("SvtoolsError", "SvtoolsWarning"), "core.errors"),
 }
 

@@ -12,6 +12,7 @@ from svtools.core.errors import SvtoolsError, quote
 from svtools.core.lexicon import Entry
 from svtools.core.segmentation import Morphs
 from svtools.core.wordlist import add_up, check_length, nfc
+from svtools.files.folders import files_under
 from svtools.files.source import Picked, Source
 
 T = TypeVar("T")
@@ -32,6 +33,12 @@ def as_sources(
 ) -> list[Source]:
     given = [paths] if isinstance(paths, str | os.PathLike) else paths
     return [Source(path, encoding, picked=picked) for path in given]
+
+
+def with_folders(paths: Paths, encoding: str | None, picked: Picked) -> list[Source]:
+    """The same, where a path may also be that of a folder."""
+    pairs = (pair for source in as_sources(paths) for pair in files_under(source.path))
+    return [Source(path, encoding, picked=picked, folder=folder) for path, folder in pairs]
 
 
 def checked_lexicon(lexicon: Lexicons, encoding: str | None = None) -> list[Entry]:

@@ -17,6 +17,8 @@ class Entry(NamedTuple):
     gloss: str = ""
     join: str = "-"
     """The mark of its boundary, which is `=` for a clitic."""
+    homograph: str = ""
+    """The number that tells it from other entries with the same headword."""
 
 
 def fold_entries(entries: Iterable[Entry], casing: str) -> list[Entry]:

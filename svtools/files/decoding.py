@@ -16,6 +16,10 @@ _MARKED = {
     codecs.BOM_UTF16_BE: "utf-16-be",
     codecs.BOM_UTF8: "utf-8",
 }
+_OFFICE = {
+    b"PK\x03\x04": "a zip file, such as an .xlsx or .ods spreadsheet",
+    b"\xd0\xcf\x11\xe0": "an old Office file, such as an .xls spreadsheet",
+}
 BINARY = (
     "this is binary data, not text; export it as text, "
     "or give --encoding utf-16-le if it is UTF-16 with no byte-order mark"
@@ -79,7 +83,12 @@ class Decoder:
 
     def chunks(self, raw: Iterator[bytes]) -> Iterator[Chunk]:
         """Everything before a fault is yielded first, so the caller knows which line it is on."""
-        mark, raw = peek(raw, list(_MARKED))
+        mark, raw = peek(raw, [*_MARKED, *_OFFICE])
+        if mark in _OFFICE:
+            raise SvtoolsError(
+                f"this is {_OFFICE[mark]}, not text; save a sheet as CSV in UTF-8, or a document "
+                "as plain text"
+            )
         decoder, undecided = self._start(_MARKED[mark] if mark else "utf-8"), mark is None
         for chunk in chain(filter(None, raw), [b""]):
             if undecided and self.encoding and not (chunk.isascii() and _is_utf8_text(chunk)):

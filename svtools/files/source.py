@@ -63,7 +63,10 @@ class Source:
         format_flag: str = "--format",
         picked: Picked | None = None,
         on_read: Callable[[int], object] | None = None,
+        folder: str | None = None,
     ) -> None:
+        self.folder = folder
+        """The folder that the user named, if the file was found in one."""
         self.path, self.encoding, self.format = os.fspath(path), encoding, format
         self.format_flag, self._on_read = format_flag, on_read
         self.picked = picked or Picked()

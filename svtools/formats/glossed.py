@@ -1,14 +1,14 @@
 """Opening a linguist's file of any kind, to gloss it or to take its words."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, NamedTuple
 
-from svtools.core.errors import warn
+from svtools.core.errors import quote, warn
 from svtools.files.source import Source
-from svtools.formats.kinds import kind_of
+from svtools.formats.kinds import kind_to_gloss
 from svtools.glossing.passages.orthography import Orthography, find_orthography
-from svtools.interlinear.reading.document import ALL, AnyDocument
+from svtools.interlinear.reading.document import ALL, AnyDocument, Sentence, Style
 from svtools.interlinear.reading.kind import Kind
 
 
@@ -33,21 +33,24 @@ class Examples(NamedTuple):
         return find_orthography([(w.text, "".join(w.parts)) for w in self.analysed.elements()])
 
 
-def _open(source: Source, kind: Kind | None) -> AnyDocument:
+def _open(source: Source, kind: Kind | None, known: Sequence[Style] = ()) -> AnyDocument:
     text, verbatim = source.whole_verbatim()
     if kind and kind.document and text.strip("\ufeff").strip():
         with source.blamed():
-            return kind.document(source, text, verbatim)
+            return kind.document(source, text, verbatim, known)
     from svtools.interlinear.plain import PlainDocument
 
-    return PlainDocument(source, text, verbatim)
+    return PlainDocument(source, text, verbatim, known)
 
 
-def open_to_gloss(source: Source) -> AnyDocument:
-    if (kind := kind_of(source)) and not kind.document:
+def open_to_gloss(
+    source: Source, known: Sequence[Style] = (), is_glossed: bool = False
+) -> AnyDocument:
+    """`known` is how the glossed texts are written, and `is_glossed` says that this is one."""
+    if (kind := kind_to_gloss(source, is_glossed)) and not kind.document:
         problem = f"this is {kind.description}, which cannot be glossed; {kind.to_gloss}"
         raise source.error(problem, 1)
-    document = _open(source, kind)
+    document = _open(source, kind, known)
     if lines := [sentence.line for sentence in document.sentences if not sentence.glosses_pair]:
         warn(
             f"{source.name}:{lines[0]}: in {len(lines)} sentence(s), first this one, the "
@@ -56,26 +59,29 @@ def open_to_gloss(source: Source) -> AnyDocument:
     return document
 
 
-def read_glossed(sources: Sequence[Source]) -> list[AnyDocument]:
-    """Open the texts to learn from. One that teaches nothing is an error."""
-    documents = list(map(open_to_gloss, sources))
-    for document in documents:
-        words = (word for passage in document.passages for word in passage.words)
-        if document.text.strip() and not any(word.analysis for word in words):
-            raise document.source.error(
-                "no word has an approved analysis; give glossed text, or name its lines or tiers "
-                "with --word-column, --morphs-column and --gloss-column. A list of morphs and "
-                "glosses is for --lexicon"
-            )
-    return documents
+def describe_languages(sentences: Iterable[Sentence[Any, Any]]) -> str:
+    """How many languages the sentences are in, and which. Empty if there is only one."""
+    languages = Counter(sentence.language for sentence in sentences if sentence.language)
+    names = ", ".join(quote(name) for name, _ in languages.most_common(3))
+    return f"{len(languages)} languages, such as {names}" * (len(languages) > 1)
+
+
+def warn_of_languages(source: Source, sentences: Iterable[Sentence[Any, Any]]) -> None:
+    if languages := describe_languages(sentences):
+        warn(
+            f"{source.name}: the examples are in {languages}, which are read as one; keep the "
+            "header and the rows of one Language_ID"
+        )
 
 
 def read_examples(source: Source, kind: Kind) -> Examples:
     found = Examples([], Counter(), [], Counter())
+    named = []
     with source.blamed():
         for sentence in _open(source, kind).read_examples():
             analysed = []
-            for word in sentence.words:
+            named += [sentence] * bool(sentence.language)
+            for word in (word for word in sentence.words if not word.is_whole):
                 if word.left_out or (word.parts and word.guessed == ALL):
                     found.left_out[word.left_out or "whose analysis is an unapproved guess"] += 1
                 elif word.parts:
@@ -84,6 +90,7 @@ def read_examples(source: Source, kind: Kind) -> Examples:
             found.analysed.update(analysed)
             if analysed or not sentence.morphs_pair:
                 found.glossed.append((sentence.line, sentence.morphs_pair))
+    warn_of_languages(source, named)
     return found
 
 
@@ -95,7 +102,7 @@ def read_words(source: Source, kind: Kind) -> Iterator[list[tuple[str, bool]]]:
     if kind.read_articles:
         warn(f"{source.name}: this is {kind.description}, so only its headwords were read")
         with source.blamed():
-            headwords = [article.headword.split() for article in kind.read_articles(source)]
+            headwords = [one.headword.split() for one in kind.read_articles(source, ()).articles]
         yield from ([(text, False) for text in words] for words in headwords if words)
         return
     examples = read_examples(source, kind)

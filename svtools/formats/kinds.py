@@ -123,6 +123,18 @@ def kind_of(source: Source, eager: bool = False, parts: int = 1) -> Kind | None:
     return _kinds()["toolbox"] if is_coded and named_text(source.picked, start) else kind
 
 
+def kind_to_gloss(source: Source, is_glossed: bool) -> Kind | None:
+    """For sv-gloss, a file of no known kind may yet be a table of examples, or unmarked lines."""
+    from svtools.interlinear.cldf.table import is_table
+    from svtools.interlinear.unmarked import KIND, is_unmarked
+
+    if (kind := kind_of(source)) or source.format:
+        return kind
+    if is_table(source.opening(), source.picked):
+        return _kinds()["cldf"]
+    return KIND if is_unmarked(source.opening(), is_glossed) else None
+
+
 def is_glossed(source: Source) -> bool:
     return bool((kind := kind_of(source)) and kind.document)
 

@@ -2,25 +2,44 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import takewhile
+from typing import NamedTuple
 
 from svtools.core.errors import SvtoolsError, quote, warn
 from svtools.core.lexicon import Entry
 from svtools.core.segmentation import PREFIX, STEM, SUFFIX
 from svtools.core.wordlist import nfc
 from svtools.files import sheet
-from svtools.files.columns import Wanted, headed_layout, named
+from svtools.files.columns import Choice, Column, Wanted, headed_layout, named
 from svtools.files.grid import split_lines, usual_dialects
-from svtools.files.layout import Layout, Places
-from svtools.files.source import Source
+from svtools.files.layout import ABSENT, Layout, Places
+from svtools.files.source import Picked, Source
 from svtools.formats.kinds import kind_of_lexicon, refuse_kind
+from svtools.interlinear.reading.document import Style
 from svtools.interlinear.reading.kind import Article
 from svtools.interlinear.reading.notation import ROLE_OF_TYPE
+from svtools.interlinear.reading.taken import Taken
 
 _MARKS = "-=~\u2010\u2011\u2013"
 _ROLE_OF_TYPE = ROLE_OF_TYPE | {"pre": PREFIX, "stm": STEM, "suf": SUFFIX}
 _FORM_NAMES = ("morph", "morpheme", "morphs", "form", "affix", "lexeme", "headword", "entry", "lx")
+_MORE_FORM_NAMES = ("word", "lemma", "forma", "forme", "morfema", "morphème", "vernacular")
 _GLOSS_NAMES = ("gloss", "glosses", "meaning", "ge", "english", "translation", "description")
+_MORE_GLOSS_NAMES = ("glosa", "glose", "glosse", "definition", "sense")
+_SAMPLE = 1000
 _ROLE_NAMES = ("role", "side", "type", "morph type", "morph_type", "morph-type")
+
+
+class Lexicon(NamedTuple):
+    source: Source
+    entries: list[Entry]
+    taken: Taken
+
+    def __str__(self) -> str:
+        glossed = sum(bool(entry.gloss) for entry in self.entries)
+        counts = f"{len(self.entries)} form(s) and sense(s), {glossed} with a gloss"
+        return f"{self.source.name}: {self.taken}; {counts}"
 
 
 def _entries(written: str, headword: str, role: str, glosses: Sequence[str]) -> Iterator[Entry]:
@@ -41,12 +60,8 @@ def _entries(written: str, headword: str, role: str, glosses: Sequence[str]) -> 
 def _from_articles(articles: Iterable[Article]) -> Iterator[Entry]:
     for article in articles:
         for form, headword, role in article.forms:
-            yield from _entries(form, headword, role, article.glosses)
-
-
-def _is_header(names: list[str]) -> bool:
-    form, gloss, role = (column.ranks(names) for column in _LIST.columns)
-    return bool(form and (gloss or role or "count" in names))
+            for entry in _entries(form, headword, role, article.glosses):
+                yield entry._replace(homograph=article.homograph)
 
 
 def _is_entry(cells: list[str], places: Places) -> bool:
@@ -54,15 +69,43 @@ def _is_entry(cells: list[str], places: Places) -> bool:
     return any(_is_affix(form) and " " not in form for form in cells[places[0] :][:1])
 
 
-_LIST = Wanted(
-    (
-        named("morphs", *_FORM_NAMES, "word"),
-        named("glosses", *_GLOSS_NAMES),
+def _column(content: str, pick: str | int | None, *names: str) -> Column:
+    """The name that the user gave goes first. One such as `Lexeme Form` goes last."""
+    ranks = {name: rank for rank, name in enumerate(names, 1)} | {str(pick).casefold(): 0}
+
+    def rank(name: str) -> int | None:
+        words = re.findall(r"[^\W_]+", name)
+        inner = [ranks[word] + len(ranks) for word in words if word in names and len(words) < 4]
+        return (
+            ranks[name] if name in names or (pick and name in ranks) else min(inner, default=None)
+        )
+
+    return Column(content, rank)
+
+
+def _wanted(picked: Picked) -> Wanted:
+    morphs, gloss = (p if isinstance(p, str) else None for p in (picked.morphs, picked.gloss))
+    columns = (
+        _column("morphs", morphs, *_FORM_NAMES, *_MORE_FORM_NAMES),
+        _column("glosses", gloss, *_GLOSS_NAMES, *_MORE_GLOSS_NAMES),
         named("roles", *_ROLE_NAMES),
-    ),
-    _is_header,
-    _is_entry,
-)
+    )
+
+    def places(names: Sequence[str]) -> Places:
+        """Each column is taken once. Beside named glosses, the first other one has the morphs."""
+        forms, glosses, roles = (list(column.ranks(names)) for column in columns)
+        glosses = [at for at in glosses if at not in roles[:1]]
+        if gloss and gloss.casefold() in names:
+            forms += [at for at, name in enumerate(names) if name]
+        forms = [at for at in forms if at not in (*glosses[:1], *roles[:1])]
+        return tuple(next(iter(own), ABSENT) for own in (forms, glosses, roles))
+
+    def is_header(names: list[str]) -> bool:
+        form, *others = (at != ABSENT for at in places(names))
+        is_entry = any(map(_is_affix, names))
+        return form and not is_entry and (any(others) or "count" in names)
+
+    return Wanted(columns, is_header, _is_entry, lambda header, *_: Choice(places(header.names)))
 
 
 def _is_quoted(lines: sheet.Lines) -> bool:
@@ -73,7 +116,7 @@ def _is_quoted(lines: sheet.Lines) -> bool:
 def _unheaded(lines: sheet.Lines) -> Layout:
     for dialect in usual_dialects(lines, _is_quoted):
         if dialect.delimiter == "\t" or sheet.most(dialect.delimiter in line for _, line in lines):
-            margin = split_lines(lines[: _LIST.sample], dialect).margin
+            margin = split_lines(lines[:_SAMPLE], dialect).margin
             return Layout(dialect, (0, 1, 2), 3).after_margin(margin)
     if sheet.most(" " in line.strip() for _, line in lines):
         raise SvtoolsError(
@@ -83,10 +126,44 @@ def _unheaded(lines: sheet.Lines) -> Layout:
     return Layout(sheet.QUOTED_TSV, (0, 1, 2), 3)
 
 
-def _rows(source: Source) -> Iterator[tuple[str, str, str]]:
+def _without_titles(source: Source, lines: sheet.Lines) -> sheet.Lines:
+    """With no header, a title is a phrase in a row of its own, above rows of several cells."""
+    for separator in "\t;,":
+        if sheet.most(separator in line.strip(separator) for _, line in lines):
+            cells = (line.strip(separator) for _, line in lines[: sheet.TITLE_LINES])
+            titles = list(takewhile(bool, (separator not in c and " " in c for c in cells)))
+            if titles:
+                warn(f"{source.name}: skipped {len(titles)} title line(s) above the entries")
+            return lines[len(titles) :]
+    return lines
+
+
+def _layout(source: Source, lines: sheet.Lines) -> tuple[Layout, sheet.Lines]:
+    """The layout, and the lines that it is for."""
+    if not (layout := headed_layout(source, lines, _wanted(source.picked))):
+        layout = _unheaded(lines := _without_titles(source, lines))
+    width = max((len(layout.dialect.try_cells(line)) for _, line in lines[:_SAMPLE]), default=0)
+    if isinstance(pick := source.picked.gloss, int) and layout.places[0] < pick - 1 < width:
+        role = layout.places[2] if layout.header else ABSENT
+        layout = replace(layout, places=(layout.places[0], pick - 1, role), width=width)
+    return layout, lines
+
+
+def _taken(layout: Layout) -> Taken:
+    cells, places = layout.header.cells if layout.header else [], layout.places[:2]
+    morphs, gloss = (
+        "" if at == ABSENT else quote(cells[at]) if at < len(cells) else f"column {at + 1}"
+        for at in places
+    )
+    names = {
+        key: [*cells[at : at + 1], at + 1]
+        for key, at in zip(("morphs", "gloss"), places, strict=True)
+    }
+    return Taken("", morphs, gloss, names, list(map(quote, filter(None, cells))))
+
+
+def _rows(source: Source, layout: Layout, lines: sheet.Lines) -> Iterator[tuple[str, str, str]]:
     """The form, gloss and role on each line."""
-    lines = [(number, line) for number, line in source.lines() if not line.startswith("# ")]
-    layout = headed_layout(source, lines, _LIST) or _unheaded(lines)
     with layout.rows(source, lines) as rows:
         for _, line, cells, (form, gloss, role) in rows:
             is_odd = not layout.header and role and role.casefold() not in _ROLE_OF_TYPE
@@ -109,8 +186,10 @@ def listed_entries(rows: Sequence[tuple[str, str, str]]) -> Iterator[Entry]:
         yield from _entries(form, form, role or STEM * has_roles, [gloss])
 
 
-def _from_list(source: Source) -> Iterator[Entry]:
-    rows = list(_rows(source))
+def _from_list(source: Source) -> Lexicon:
+    uncommented = [(at, line) for at, line in source.lines() if not line.startswith("# ")]
+    layout, lines = _layout(source, uncommented)
+    rows = list(_rows(source, layout, lines))
     # The second column of what sv-morphs and sv-affixes write is a count.
     if all(gloss.isdecimal() for _, gloss, _ in rows):
         rows = [(form, "", role) for form, _, role in rows]
@@ -121,17 +200,28 @@ def _from_list(source: Source) -> Iterator[Entry]:
             "morphs first, with their hyphens",
             line=1,
         )
-    return listed_entries(rows)
+    return Lexicon(source, list(listed_entries(rows)), _taken(layout))
+
+
+def _read(source: Source, styles: Sequence[Style]) -> Lexicon:
+    read = (kind := kind_of_lexicon(source)) and kind.read_articles
+    if kind and not read:
+        refuse_kind(source, kind, "a lexicon", "give LIFT, a Toolbox dictionary or a list")
+    with source.blamed():
+        if read:
+            articles, taken = read(source, styles)
+            lexicon = Lexicon(source, list(_from_articles(articles)), taken)
+        else:
+            lexicon = _from_list(source)
+    if not lexicon.entries:
+        warn(f"{source.name}: the lexicon has no entries")
+    return lexicon
+
+
+def read_lexicons(sources: Iterable[Source], styles: Sequence[Style] = ()) -> list[Lexicon]:
+    """The styles of the texts choose among a lexicon's writing systems and languages."""
+    return [_read(source, styles) for source in sources]
 
 
 def read_lexicon(sources: Iterable[Source]) -> list[Entry]:
-    entries: list[Entry] = []
-    for source in sources:
-        read = (kind := kind_of_lexicon(source)) and kind.read_articles
-        if kind and not read:
-            refuse_kind(source, kind, "a lexicon", "give LIFT, a Toolbox dictionary or a list")
-        with source.blamed():
-            entries += (found := list(_from_articles(read(source)) if read else _from_list(source)))
-        if not found:
-            warn(f"{source.name}: the lexicon has no entries")
-    return list(dict.fromkeys(entries))
+    return list(dict.fromkeys(entry for one in read_lexicons(sources) for entry in one.entries))

@@ -14,14 +14,20 @@ from svtools.core.segmentation import Label
 from svtools.core.teaching import Taught
 from svtools.core.units import is_attached
 from svtools.core.wordlist import WordList
-from svtools.glossing.glosser import Glosser, gloss_choice, shape_choice
+from svtools.glossing.glosser import Cutter, Glosser, SegmenterCuts, shape_choice
 from svtools.glossing.passages.analyses import Analysis, Morph, Passage
 from svtools.glossing.passages.signs import JOINS, has_letters, is_unparsed
 from svtools.glossing.passages.writing import Token, Writing, find_writing, without_joins
+from svtools.glossing.senses.candidates import gloss_choice
 from svtools.glossing.senses.context import beginnings, morph_features, sentence_features
 from svtools.glossing.senses.inventory import Inventory, with_roles
-from svtools.glossing.senses.ranker import Choice, Weights, train_ranker
+from svtools.glossing.senses.ranker import Choice, train_ranker
+from svtools.glossing.underlying.cuts import learn_cuts
+from svtools.glossing.weighing import WEIGHTS
 from svtools.segmenter.runtime.analyzer import Analyzer
+
+_ENOUGH_LABELS = 100
+_GLOSS_PENALTY = 1.5
 
 Sentence = tuple[Sequence[Token], Sequence[Analysis], str]
 """The tokens of a passage, their analyses, and its translation."""
@@ -40,10 +46,20 @@ def _usable(analysis: Analysis) -> Analysis:
 
 
 def _sentences(passages: Sequence[Passage], writing: Writing) -> Iterator[Sentence]:
-    usable = cache(_usable)
-    for passage in passages:
-        tokens = writing.tokens(passage)
-        analyses = [usable(writing.bare(passage.words[token.place])) for token in tokens]
+    """The gloss of a whole word is passed over if that word has been analysed elsewhere."""
+    usable, tokenized = cache(_usable), list(map(writing.tokens, passages))
+    analysed = {
+        token.key
+        for passage, tokens in zip(passages, tokenized, strict=True)
+        for token in tokens
+        if len(passage.words[token.place].analysis) > 1
+    }
+    for passage, tokens in zip(passages, tokenized, strict=True):
+        analyses = [
+            () if word.is_whole and token.key in analysed else usable(writing.bare(word))
+            for token in tokens
+            for word in [passage.words[token.place]]
+        ]
         yield tokens, analyses, passage.translation
 
 
@@ -61,19 +77,19 @@ def _lone_punctuation(passages: Sequence[Passage]) -> dict[str, Analysis]:
     return {text: analyses.most_common(1)[0][0] for text, analyses in seen.items()}
 
 
-def _learn_shapes(sentences: Sequence[Sentence], inventory: Inventory) -> Weights:
-    choices, right = [], []
+def _shape_examples(
+    sentences: Sequence[Sentence], inventory: Inventory
+) -> Iterator[tuple[Choice, int]]:
     for tokens, analyses, _ in sentences:
         for at, (token, analysis) in enumerate(zip(tokens, analyses, strict=True)):
             if analysis and len(shapes := list(inventory.shapes[token.key])) > 1:
-                choices.append(shape_choice(tokens, at, shapes))
-                right.append(shapes.index(inventory.forms(analysis)))
-    return train_ranker(choices, right)
+                yield shape_choice(tokens, at, shapes), shapes.index(inventory.forms(analysis))
 
 
-def _learn_glosses(sentences: Sequence[Sentence], inventory: Inventory) -> Weights:
-    choices: list[Choice] = []
-    right, senses_of, forms_of = [], cache(inventory.senses), cache(inventory.forms)
+def _gloss_examples(
+    sentences: Sequence[Sentence], inventory: Inventory
+) -> Iterator[tuple[Choice, int]]:
+    forms_of = cache(inventory.forms)
     for number, (tokens, analyses, translation) in enumerate(sentences):
         # Half of the translations are hidden, so that the weights serve texts that have none too.
         translated = beginnings(translation * (number % 2))
@@ -82,14 +98,12 @@ def _learn_glosses(sentences: Sequence[Sentence], inventory: Inventory) -> Weigh
         for at, own in enumerate(glosses):
             around: list[str] = []
             for place, gloss in enumerate(own):
-                if len(senses := senses_of(forms[at], place)) < 2:
+                if len(senses := inventory.senses(forms[at], place)) < 2:
                     continue
                 around = around or sentence_features(tokens, forms, glosses, at)
                 features = morph_features(forms[at], place, own[place - 1] if place else "")
                 if gloss in (choice := gloss_choice(around + features, senses, translated)).labels:
-                    choices.append(choice)
-                    right.append(choice.labels.index(gloss))
-    return train_ranker(choices, right)
+                    yield choice, choice.labels.index(gloss)
 
 
 def _labels(inventory: Inventory) -> dict[str, Label]:
@@ -102,13 +116,29 @@ def _labels(inventory: Inventory) -> dict[str, Label]:
     return labels
 
 
+def _cutter(
+    sentences: Sequence[Sentence],
+    inventory: Inventory,
+    fit_segmenter: Callable[[WordList, Taught], Analyzer],
+) -> Cutter:
+    """Only a few analysed words need the segmenter, with its pretraining and the other words."""
+    if len(labels := _labels(inventory)) >= _ENOUGH_LABELS:
+        return learn_cuts(labels)
+    keys = (without_joins(token.key)[0] for tokens, _, _ in sentences for token in tokens)
+    # With no text at all, the segmenter's list is that of the lexicon's own forms.
+    listed = list(keys) or [entry.form for entry in inventory.lexicon]
+    counts = Counter(word for word in listed if len(word) <= limits.WORD_LENGTH)
+    taught = Taught(labels, lexicon=inventory.lexicon)
+    return SegmenterCuts(once(lambda: fit_segmenter(counts, taught)))
+
+
 def fit_glosser(
     passages: Sequence[Passage],
     lexicon: Sequence[Entry],
     fit_segmenter: Callable[[WordList, Taught], Analyzer],
     progress: Progress = silent,
 ) -> Glosser:
-    """Passages that nobody has glossed help too, because the segmenter counts their words."""
+    """While few words are glossed, the other passages help, as the segmenter counts their words."""
     writing = find_writing(passages, [entry.form for entry in lexicon])
     sentences = list(_sentences(passages, writing))
     seen: dict[str, Counter[Analysis]] = defaultdict(Counter)
@@ -125,12 +155,10 @@ def fit_glosser(
     words: Mapping[str, Mapping[Analysis, int]]
     words = {key: dict(analyses.most_common()) for key, analyses in seen.items()}
     inventory = Inventory(words, lexicon, writing.casing)
-    keys = (without_joins(token.key)[0] for tokens, _, _ in sentences for token in tokens)
-    # With no text at all, the segmenter's list is that of the lexicon's own forms.
-    listed = list(keys) or [entry.form for entry in lexicon]
-    counts = Counter(word for word in listed if len(word) <= limits.WORD_LENGTH)
-    segmenter = once(lambda: fit_segmenter(counts, Taught(_labels(inventory), lexicon=lexicon)))
-    progress(0.3)
     glossed = [sentence for sentence in sentences if any(sentence[1])]
-    weights = _learn_shapes(glossed, inventory), _learn_glosses(glossed, inventory)
-    return Glosser(writing, inventory, _lone_punctuation(passages), *weights, segmenter)
+    shape_weights = train_ranker(_shape_examples(glossed, inventory))
+    gloss_weights = train_ranker(_gloss_examples(glossed, inventory), _GLOSS_PENALTY)
+    progress(0.7)
+    cutter = _cutter(sentences, inventory, fit_segmenter)
+    lone = _lone_punctuation(passages)
+    return Glosser(writing, inventory, lone, shape_weights, gloss_weights, WEIGHTS, cutter)

@@ -1,7 +1,7 @@
 """CoNLL-U, the format of Universal Dependencies, and CoNLL-U Plus, which names its own columns.
 
-A word's morphs are its MSeg, and their glosses its MGloss. A treebank can be very large, so its
-words are counted and marked as its lines arrive.
+A word's morphs are its MSeg, and their glosses its MGloss. A word that has neither may have a Gloss
+as a whole. A treebank can be very large, so its words are counted and marked as its lines arrive.
 """
 
 import re
@@ -15,9 +15,10 @@ from svtools.files.structure import Segments, split_lines
 from svtools.glossing.passages.signs import has_letters
 from svtools.glossing.passages.writing import Writing
 from svtools.interlinear.reading.document import ALL, Document, Edit, Sentence, Style, WrittenWord
-from svtools.interlinear.reading.guesses import note_for, read_notes
+from svtools.interlinear.reading.guesses import read_notes
 from svtools.interlinear.reading.kind import Kind, Opening, Scan
 from svtools.interlinear.reading.notation import Notation, without_spaces
+from svtools.interlinear.reading.taken import Taken
 
 _COLUMNS = ("ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "HEAD", "DEPREL", "DEPS", "MISC")
 _DECLARED = re.compile(r"# ?global\.columns ?=(.*)")
@@ -25,6 +26,8 @@ _TRANSLATION = re.compile(r"# ?(?:text_(?:en|eng)|text\[en\w?\]|translation) ?=(
 _ID = re.compile(r"([0-9]{1,9})(?:([-.])([0-9]{1,9}))?")
 _ROW = re.compile(_ID.pattern + r"(?:\t[^\t]*+){9}")
 _MORPHS, _GLOSSES, _GUESSED = "MSeg", "MGloss", "MGuess"
+_WHOLE_GLOSS, _REMARK = "Gloss", "MConfidence"
+_BY_PARTS = "the parts of multiword tokens"
 
 
 class _Row(NamedTuple):
@@ -37,24 +40,30 @@ class _Row(NamedTuple):
 
     def _column_of(self, attribute: str) -> str:
         """CoNLL-U Plus may give an attribute a column of its own."""
-        return next((name for name in self.cells if name.endswith(attribute.upper())), "")
+        ending = re.compile(f"(?<!M){re.escape(attribute.upper())}$")
+        return next(filter(ending.search, self.cells), "")
 
     def get(self, attribute: str) -> str:
         """An attribute's value, from the MISC column or from its own."""
-        if found := re.search(rf"(?:^|\|){attribute}=([^|]*)", self.cells.get("MISC", "")):
+        if found := re.search(
+            rf"(?:^|\|){re.escape(attribute)}=([^|]*)", self.cells.get("MISC", "")
+        ):
             return found[1]
         cell = self.cells.get(self._column_of(attribute), "_")
         return "" if cell == "_" else cell
 
     def with_attributes(self, attributes: dict[str, str]) -> Edit:
+        """An empty value removes its attribute."""
         cells = dict(self.cells)
         for name, value in attributes.items():
             if column := self._column_of(name):
-                cells[column] = value
+                cells[column] = value or "_"
             elif "MISC" in cells:
-                kept = [p for p in cells["MISC"].split("|") if p not in ("_", "", f"{name}=")]
-                cells["MISC"] = "|".join([*kept, f"{name}=" + value.replace("|", "\\p")])
-            else:
+                pairs = [pair for pair in cells["MISC"].split("|") if pair not in ("_", "")]
+                kept = [pair for pair in pairs if not pair.startswith(f"{name}=")]
+                new = [f"{name}=" + value.replace("|", "\\p")] * bool(value)
+                cells["MISC"] = "|".join([*kept, *new]) or "_"
+            elif value:
                 raise SvtoolsError(
                     f"there is no column in which to write {name}; add a MISC column",
                     line=self.line,
@@ -155,57 +164,119 @@ def _scan_forms(chunks: Iterator[str]) -> Segments:
             yield written, False
 
 
-def _word(row: _Row) -> WrittenWord[_Row]:
-    form, morphs, gloss = row.cells["FORM"], row.get(_MORPHS), row.get(_GLOSSES).replace("\\p", "|")
-    is_open, [guessed] = has_letters(form) and not gloss, read_notes([row.get(_GUESSED)])
-    return WrittenWord(row, form, (morphs,) * bool(morphs), [gloss], is_open, guessed=guessed)
-
-
-def _whole_word(token: _Row, is_whole: bool) -> WrittenWord[_Row]:
-    """A multiword token has the morphs of its parts in turn. `is_whole` leaves the rest uncut."""
-    word, inner = _word(token), list(map(_word, token.parts))
-    # The Hebrew treebank marks the bound side of a part with an underscore.
-    parts = tuple("".join(one.parts) or one.text.strip("_") or one.text for one in inner)
-    guessed = ALL if any(one.guessed == ALL for one in inner) else word.guessed
-    return word._replace(parts=word.parts or parts or (word.text,) * is_whole, guessed=guessed)
-
-
 class ConlluDocument(Document[list[_Row], _Row]):
     usual = Style("conllu")
 
     def __post_init__(self) -> None:
         self._rows = list(_read_rows(split_lines([self.text])))
         self._tokens = [token for tokens, _ in self._rows for token in tokens]
-        self._by_parts = any(part.get(_MORPHS) for token in self._tokens for part in token.parts)
+        self._parts = [part for token in self._tokens for part in token.parts]
+        picked = self.source.picked
+        self._morphs = self._attribute(picked.morphs, _MORPHS)
+        self._glosses = self._attribute(picked.gloss, _GLOSSES)
+        self._has_divided = any(part.get(self._morphs) for part in self._parts)
+        self._by_parts = self._has_divided or any(map(self._gloss_of, self._parts))
+        if (known := self.known_style) and not any(map(self._gloss_of, self._tokens)):
+            self._by_parts |= known.words == _BY_PARTS
+
+    def _has(self, attribute: str) -> bool:
+        return any(row.get(attribute) for row in chain(self._tokens, self._parts))
+
+    def _attribute(self, pick: str | int | None, usual: str) -> str:
+        """The one that the user has named, if this file or the glossed texts have it."""
+        names = [name for style in self.known for name in (style.morphs, style.gloss)]
+        is_known = pick in names and self.known_style is not None
+        return pick if isinstance(pick, str) and (is_known or self._has(pick)) else usual
+
+    def _gloss_of(self, row: _Row) -> str:
+        return row.get(self._glosses) or ("" if row.get(self._morphs) else row.get(_WHOLE_GLOSS))
+
+    @property
+    def taken(self) -> Taken:
+        glosses = [name for name in dict.fromkeys((self._glosses, _WHOLE_GLOSS)) if self._has(name)]
+        names = {"word": ["FORM"], "morphs": [self._morphs], "gloss": glosses}
+        return Taken("FORM", self._morphs * self._has(self._morphs), " or ".join(glosses), names)
+
+    def _word(self, row: _Row) -> WrittenWord[_Row]:
+        form, morphs, gloss = row.cells["FORM"], row.get(self._morphs), self._gloss_of(row)
+        is_whole, [guessed] = bool(gloss and not morphs), read_notes([row.get(_GUESSED)])
+        return WrittenWord(
+            row,
+            form,
+            (morphs or form,) * bool(morphs or gloss),
+            [gloss.replace("\\p", "|")],
+            has_letters(form) and not row.get(self._glosses),
+            guessed=guessed,
+            is_whole=is_whole,
+            remark=row.get(_REMARK),
+        )
+
+    def _whole_token(self, token: _Row, is_uncut: bool) -> WrittenWord[_Row]:
+        """A multiword token has the morphs of its parts in turn. `is_uncut` leaves others whole."""
+        word, inner = self._word(token), list(map(self._word, token.parts))
+        # The Hebrew treebank marks the bound side of a part with an underscore.
+        parts = tuple(
+            one.place.get(self._morphs) or one.text.strip("_") or one.text for one in inner
+        )
+        guessed = ALL if any(one.guessed == ALL for one in inner) else word.guessed
+        own = () if word.is_whole else word.parts
+        return WrittenWord(
+            token, word.text, own or parts or (word.text,) * is_uncut, guessed=guessed
+        )
 
     def read(self) -> Iterator[_Sentence]:
         """Where the file analyses the parts of multiword tokens, those are the words."""
         for tokens, translation in self._rows:
             words: list[WrittenWord[_Row]] = []
             for token in tokens:
-                is_divided = self._by_parts and token.parts and not token.get(_MORPHS)
-                words += map(_word, token.parts if is_divided else [token])
+                is_own = token.get(self._morphs) or self._gloss_of(token)
+                is_divided = self._by_parts and token.parts and not is_own
+                words += map(self._word, token.parts if is_divided else [token])
             yield Sentence(tokens, tokens[0].line, _text_of(tokens), words, translation)
 
     def read_examples(self) -> Iterator[_Sentence]:
         """In gold, a multiword token is always one word, as it is in the text."""
-        has_morphs = self._by_parts or any(token.get(_MORPHS) for token in self._tokens)
-        if is_whole := not has_morphs and any(token.parts for token in self._tokens):
+        if is_uncut := bool(self._parts) and not self._has(self._morphs):
             warn(
                 f"{self.source.name}: no word has MSeg=, so multiword tokens are read as cut into "
                 "their parts, and all other words as whole"
             )
-
         for sentence in self.read():
-            yield sentence._replace(words=[_whole_word(row, is_whole) for row in sentence.place])
+            words = [self._whole_token(row, is_uncut) for row in sentence.place]
+            yield sentence._replace(words=words)
+
+    def own_style(self, notation: Notation) -> Style:
+        """In a treebank that glosses only whole words, no attribute has the morphs."""
+        morphs = self._morphs * self._has(self._morphs)
+        gloss = self._glosses if morphs or self._has(self._glosses) else _WHOLE_GLOSS
+        return Style(self.usual.kind, notation, "", _BY_PARTS * self._by_parts, morphs, gloss)
 
     def edits(
         self, sentences: Sequence[_Sentence], style: Style, writing: Writing
     ) -> Iterable[Edit]:
+        notation = Notation(keeps_hyphens=style.notation.keeps_hyphens)
         for word in (word for sentence in sentences for word in sentence.drafted):
-            forms, glosses = map(without_spaces, Notation().cells(word.parts, word.draft))
-            new = {_GLOSSES: glosses[0], _GUESSED: note_for([word])}
-            yield word.place.with_attributes(new if word.parts else new | {_MORPHS: forms[0]})
+            forms, glosses = word.cells(notation)
+            [form] = without_spaces(forms)
+            [gloss] = glosses if style.notation.keeps_spaces else without_spaces(glosses)
+            new = {self._glosses: gloss, _GUESSED: word.guessed}
+            if word.is_whole and word.replaces:
+                new = {self._glosses if word.place.get(self._glosses) else _WHOLE_GLOSS: gloss}
+                new[_GUESSED] = word.guessed
+            elif style.gloss and not (style.morphs or word.parts) and len(word.draft) == 1:
+                new = {style.gloss: gloss, _GUESSED: word.guessed}
+            elif not word.kept_parts:
+                new[self._morphs] = form
+            yield word.place.with_attributes(new)
+
+    def remark_edits(self, sentences: Sequence[_Sentence]) -> Iterable[Edit]:
+        for word in (word for sentence in sentences for word in sentence.words if word.remark):
+            yield word.place.with_attributes({_REMARK: word.remark})
+
+    def approval_edits(self) -> Iterable[Edit]:
+        for row in chain(self._tokens, self._parts):
+            if row.get(_GUESSED) or row.get(_REMARK):
+                yield row.with_attributes({_GUESSED: "", _REMARK: ""})
 
 
 KIND = Kind(

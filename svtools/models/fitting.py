@@ -1,13 +1,11 @@
-"""Fitting a segmenter or a glosser, starting from the weights that the package ships."""
+"""Fitting a segmenter, starting from the weights that the package ships."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from copy import copy
 from functools import partial
-from typing import TYPE_CHECKING
 
 from svtools.core.arrays import Ints
 from svtools.core.errors import SvtoolsError
-from svtools.core.lexicon import Entry
 from svtools.core.progress import Progress, silent, stage
 from svtools.core.respelling import respelling_for
 from svtools.core.segmentation import KnownRoles
@@ -23,10 +21,6 @@ from svtools.segmenter.runtime.analyzer import Analyzer
 from svtools.segmenter.runtime.deferred import DeferredAnalyzer
 from svtools.segmenter.runtime.lemmatizing import LemmatizingAnalyzer
 from svtools.segmenter.runtime.standalone import StandaloneAnalyzer
-
-if TYPE_CHECKING:
-    from svtools.interlinear.reading.document import AnyDocument
-    from svtools.models.glosser import SavedGlosser
 
 FITTING_SHARE = 0.4
 
@@ -110,22 +104,3 @@ def with_lemmas(
     lessons = prepare_examples(given, dictionary, segmented.casing, segmented.respelling)
     lemmatizer = fit_lemmatizer(lessons, segmented, shipped_rankers(), progress)
     return LemmatizingAnalyzer(plain, partial(copy, lemmatizer))
-
-
-def learn_glosser(
-    glossed: Sequence["AnyDocument"],
-    others: Sequence["AnyDocument"],
-    lexicon: Sequence[Entry],
-    generic: bool = False,
-    progress: Progress = silent,
-) -> "SavedGlosser":
-    """A passage of the `others` that is also in a glossed text counts once."""
-    from svtools.glossing.fitting import fit_glosser
-    from svtools.models.glosser import SavedGlosser
-
-    passages = [passage for document in glossed for passage in document.passages]
-    known = {tuple(passage.words) for passage in passages}
-    passages += [p for one in others for p in one.passages if tuple(p.words) not in known]
-    styles = [document.style for document in (*glossed, *others) if document.style]
-    fit = partial(fit_segmenter, generic=generic, warns=False)
-    return SavedGlosser(fit_glosser(passages, lexicon, fit, progress), styles)

@@ -1,4 +1,4 @@
-"""The model that sv-gloss saves: a header, a line of JSON, and then its segmenter's own file."""
+"""The model that sv-gloss saves: a header, a line of JSON, and any segmenter's own file."""
 
 import json
 from collections.abc import Sequence
@@ -9,18 +9,29 @@ from svtools.core.casing import CASINGS
 from svtools.core.lexicon import Entry
 from svtools.core.segmentation import ROLES
 from svtools.files.source import Source
-from svtools.glossing.glosser import Glosser
+from svtools.glossing.glosser import Cutter, Glosser, SegmenterCuts
 from svtools.glossing.passages.analyses import Analysis, Morph
 from svtools.glossing.passages.writing import Writing
 from svtools.glossing.senses.inventory import Inventory
 from svtools.glossing.senses.ranker import Weights
+from svtools.glossing.underlying.cuts import LetterCuts
+from svtools.glossing.weighing import WEIGHTS, Evidence
 from svtools.interlinear.reading.document import Style
 from svtools.interlinear.reading.notation import Notation
 from svtools.interlinear.toolbox.columns import SPACINGS
-from svtools.models.container import GLOSSER, damaged, parsing, read_model_bytes, seal, unseal
+from svtools.models.container import (
+    GLOSSER,
+    damaged,
+    number,
+    parsing,
+    read_model_bytes,
+    seal,
+    unseal,
+)
+from svtools.models.legacy.glosser_1 import FirstInventory, GreedyGlosser
 from svtools.models.segmenter import parse_segmenter, segmenter_bytes
 
-VERSION = 1
+VERSION = 2
 
 
 class SavedGlosser(NamedTuple):
@@ -36,7 +47,7 @@ def write_glosser(out: IO[bytes], saved: SavedGlosser) -> None:
         return [numbers.setdefault(morph, len(numbers)) for morph in analysis]
 
     words = glosser.inventory.words
-    content = {
+    content: dict[str, object] = {
         "writing": glosser.writing,
         "styles": saved.styles,
         "words": {key: [[n, *numbered(one)] for one, n in words[key].items()] for key in words},
@@ -46,8 +57,17 @@ def write_glosser(out: IO[bytes], saved: SavedGlosser) -> None:
         "shape_weights": glosser.shape_weights,
         "gloss_weights": glosser.gloss_weights,
     }
+    version, cutter = 1 if isinstance(glosser, GreedyGlosser) else VERSION, glosser.cutter
+    if version == 1:
+        content["writing"] = glosser.writing[:4]
+        content["styles"] = [(s.kind, s.notation[:3], *s[2:9]) for s in saved.styles]
+        content["lexicon"] = [entry[:5] for entry in glosser.inventory.lexicon]
+    else:
+        content["evidence_weights"] = glosser.evidence_weights._asdict()
+        content["cut_weights"] = cutter.weights if isinstance(cutter, LetterCuts) else None
     line = json.dumps(content, ensure_ascii=False, separators=(",", ":")).encode()
-    out.write(seal(GLOSSER, VERSION, line + b"\n" + segmenter_bytes(glosser.segmenter()).rstrip()))
+    rest = segmenter_bytes(cutter.segmenter()) if isinstance(cutter, SegmenterCuts) else b""
+    out.write(seal(GLOSSER, version, (line + b"\n" + rest).rstrip()))
 
 
 def _strings(values: Any) -> tuple[str, ...]:
@@ -64,26 +84,38 @@ def _morph_from(data: Any) -> Morph:
 
 
 def _style_from(data: Any) -> Style:
-    kind, (is_apart, *marks), *names, below, between, spacing = data
+    kind, (is_apart, *marks), *names, below, between, spacing = data[:9]
     text, words, morphs, gloss = _strings(names)
     if kind == "toolbox" and spacing not in ("", *SPACINGS):
         raise damaged("its spacing is not known")
-    notation = Notation(bool(is_apart), *_strings(marks))
+    form_marks, gloss_marks = _strings(marks[:2])
+    notation = Notation(bool(is_apart), form_marks, gloss_marks)
+    if marks[2:]:
+        notation = notation._replace(keeps_hyphens=bool(marks[2]), keeps_spaces=bool(marks[3]))
+    codes = _strings(data[9]) if data[9:] else ()
     lines = _strings(below), _strings(between)
-    return Style(str(kind), notation, text, words, morphs, gloss, *lines, str(spacing))
+    return Style(str(kind), notation, text, words, morphs, gloss, *lines, str(spacing), codes)
 
 
 def _weights_from(data: Any) -> Weights:
     return {name: {label: int(w) for label, w in row.items()} for name, row in data.items()}
 
 
-def _glosser_from(content: Any, rest: bytes, file: str | None) -> SavedGlosser:
-    casing, signs, is_divided, (in_form, in_gloss) = content["writing"]
+def _cutter_from(content: Any, rest: bytes, file: str | None) -> Cutter:
+    if (weights := content.get("cut_weights")) is not None:
+        return LetterCuts(_weights_from(weights))
+    segmenter = parse_segmenter(rest, file)
+    return SegmenterCuts(lambda: segmenter)
+
+
+def _glosser_from(version: int, content: Any, rest: bytes, file: str | None) -> SavedGlosser:
+    casing, signs, is_divided, (in_form, in_gloss) = content["writing"][:4]
     writing = Writing(
         CASINGS[CASINGS.index(casing)],
         str(signs),
         bool(is_divided),
         (bool(in_form), bool(in_gloss)),
+        reads_zeros=version > 1,
     )
     morphs = list(map(_morph_from, content["morphs"]))
     words = {
@@ -93,22 +125,25 @@ def _glosser_from(content: Any, rest: bytes, file: str | None) -> SavedGlosser:
         for key, found in content["words"].items()
     }
     lexicon = [Entry(*_strings(entry)) for entry in content["lexicon"]]
-    segmenter = parse_segmenter(rest, file)
-    glosser = Glosser(
+    # Version 1 needs these weights only for its alternatives and its confidence.
+    weights = content["evidence_weights"] if version > 1 else WEIGHTS._asdict()
+    glosser = (Glosser if version > 1 else GreedyGlosser)(
         writing,
-        Inventory(words, lexicon, casing),
+        (Inventory if version > 1 else FirstInventory)(words, lexicon, casing),
         {text: tuple(morphs[at] for at in own) for text, own in content["lone"].items()},
         _weights_from(content["shape_weights"]),
         _weights_from(content["gloss_weights"]),
-        lambda: segmenter,
+        Evidence(**{name: number(weight, name) for name, weight in weights.items()}),
+        _cutter_from(content, rest, file),
     )
     return SavedGlosser(glosser, list(map(_style_from, content["styles"])))
 
 
 def parse_glosser(data: bytes, file: str | None = None) -> SavedGlosser:
-    line, _, rest = unseal(data, GLOSSER, VERSION)[1].partition(b"\n")
+    version, body = unseal(data, GLOSSER, VERSION)
+    line, _, rest = body.partition(b"\n")
     with parsing(file):
-        return _glosser_from(json.loads(line), rest, file)
+        return _glosser_from(version, json.loads(line), rest, file)
 
 
 def read_glosser(source: Source) -> SavedGlosser:

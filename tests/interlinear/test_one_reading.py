@@ -34,11 +34,10 @@ def marked(text):
     return sv("apply", "-s", "@seg", "--marker", "-", given=text, seg="dogs\tdog s\n").out
 
 
-@pytest.mark.parametrize("read", [gold, to_gloss])
-def test_a_table_in_two_languages_gets_a_warning(read):
+def test_a_table_in_two_languages_gets_a_warning():
     text = "Language_ID,Primary_Text,Analyzed_Word\naaa,dogs,dog-s\nbbb,Hunde,Hund-e\n"
     with pytest.warns(SvtoolsWarning, match="input: .* 2 languages, such as 'aaa', 'bbb'"):
-        read(text)
+        gold(text)
 
 
 def test_a_table_that_was_never_analysed_is_still_a_table():

@@ -10,7 +10,7 @@ import signal
 import sys
 import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager, nullcontext, suppress
 from dataclasses import replace
 from typing import IO, Any, TypeVar
 
@@ -21,6 +21,7 @@ from svtools.cli import Stopped
 from svtools.cli.support.overwriting import check_outputs
 from svtools.cli.support.progress import watch_reading
 from svtools.core.errors import SvtoolsError, SvtoolsWarning, printable
+from svtools.files.folders import files_under
 from svtools.files.sink import open_output
 from svtools.files.source import Picked, Source
 
@@ -52,8 +53,8 @@ _TAKE_WORDS = ("sv-segment", "sv-stem", "sv-tag", "sv-apply")
 class InputFile(click.Path):
     """A second input, such as a gold file. `layout` names the option that settles its format."""
 
-    def __init__(self, layout: str = "") -> None:
-        super().__init__(dir_okay=False)
+    def __init__(self, layout: str = "", takes_folders: bool = False) -> None:
+        super().__init__(dir_okay=takes_folders)
         self.layout = layout
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
@@ -134,8 +135,10 @@ class Program(click.Command):
 
     def say(self, message: str) -> None:
         line = " ".join(part.strip() for part in f"{self.name}: {message}".splitlines())
-        sys.stderr.buffer.write(printable(line).encode() + b"\n")
-        sys.stderr.buffer.flush()
+        # A note that cannot be written must not cost the output.
+        with suppress(OSError):
+            sys.stderr.buffer.write(printable(line).encode() + b"\n")
+            sys.stderr.buffer.flush()
 
 
 @contextmanager
@@ -208,20 +211,27 @@ class Command(Program):
         }
         is_folder = self.folder_files and (output.endswith("/") or os.path.isdir(output))
         written = [os.path.join(output, n) for n in self.folder_files] if is_folder else [output]
-        side_inputs = [
-            (p.opts[0], path)
+        found = {
+            p.name: [
+                pair
+                for path in _each(options[p.name])
+                for pair in (files_under(path) if p.type.dir_okay else [(path, None)])
+            ]
             for p in self.params
-            if p.name in others
-            for path in _each(options[p.name])
-        ]
+            if isinstance(p.type, InputFile) and p.name
+        }
+        flags = {p.name: p.opts[0] for p in self.params}
+        side_inputs = [(flags[name], path) for name in found for path, _ in found[name]]
         check_outputs(written, extra, paths, side_inputs, self.only_adds)
         with_columns = [name for name in others if others[name] or name == "lexicon"]
-        files = ("format" in ctx.params) + sum(len(_each(options[name])) for name in with_columns)
+        files = ("format" in ctx.params) + sum(len(found[name]) for name in with_columns)
         picked = Picked(**picks, is_shared=files > 1, field=field)
         for name, flag in others.items():
             opened = [
-                Source(p, encoding, layouts.get(flag), flag, replace(picked, field=None))
-                for p in _each(options[name])
+                Source(
+                    p, encoding, layouts.get(flag), flag, replace(picked, field=None), None, folder
+                )
+                for p, folder in found[name]
             ]
             options[name] = opened if isinstance(options[name], tuple) else next(iter(opened), None)
         assert self.callback

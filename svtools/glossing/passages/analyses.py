@@ -8,6 +8,8 @@ UNKNOWN = "***"
 
 Notes: TypeAlias = tuple[tuple[str, str], ...]
 """Other things that are said of a morph, such as its part of speech, each under its tier's name."""
+HEADWORD, HOMOGRAPH = "lexicon headword", "lexicon homograph"
+"""The names of the notes that lead from a morph to its entry in a lexicon."""
 
 
 class Morph(NamedTuple):
@@ -33,6 +35,8 @@ class Word(NamedTuple):
     """What a person gave it, which may be morphs without glosses."""
     is_open: bool = False
     """Whether it is to be glossed."""
+    is_whole: bool = False
+    """Whether the analysis is only a gloss of the whole word, which may yet have several morphs."""
 
 
 class Passage(NamedTuple):
@@ -40,7 +44,27 @@ class Passage(NamedTuple):
 
     words: Sequence[Word]
     translation: str = ""
+    language: str = ""
+    """Empty unless the file names the language of each passage."""
 
 
-Guesses: TypeAlias = Sequence[Analysis | None]
-"""For each word of a passage, its new analysis, or None if it is to stay as it is."""
+SEEN, AMBIGUOUS, NEW = "seen", "ambiguous", "new"
+
+
+class Draft(NamedTuple):
+    """What a glosser makes of a word."""
+
+    analysis: Analysis
+    status: str
+    """NEW if nobody has glossed the word, AMBIGUOUS if it has other likely analyses, or SEEN."""
+    confidence: float
+    """The estimated probability that its glosses are right."""
+    alternatives: tuple[Analysis, ...] = ()
+
+
+Drafts: TypeAlias = Sequence[Draft | None]
+"""For each word of a passage, its draft, or None if it is to stay as it is."""
+
+
+def count_unknown(analysis: Analysis) -> int:
+    return sum(UNKNOWN in morph.gloss for morph in analysis)

@@ -6,9 +6,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from svtools.core.wordlist import nfc
-from svtools.glossing.passages.signs import MARKS, is_sign, is_unparsed, trimmed
+from svtools.glossing.passages.signs import MARKS, ZEROS, is_sign, is_unparsed, trimmed
 
 _STOPS = frozenset(".,!?;…")
+_INNER_EQUALS = re.compile(r"(?<=\w)=(?=\w)")
 _INNER_SIGN = re.compile(r"(?<=[^\W\d_])[^\w\s](?=[^\W\d_])")
 
 
@@ -17,13 +18,15 @@ class Orthography(NamedTuple):
     """Whether the line of words has the hyphens between morphs too."""
     signs: frozenset[str] | None
     """The signs that can be letters at the edge of a word. None if any can."""
+    zeros: tuple[str, ...] = ZEROS
 
     def undivided(self, text: str) -> str:
         if not self.is_divided:
             return text
         # An empty morph is a whole part, whereas Ø may also be a letter.
         parts = re.split(f"[{MARKS}<>]", text)
-        return "".join(part for part in parts if part not in ("Ø", "∅"))
+        zeros = self.zeros if len(parts) > 1 else ("Ø", "∅")
+        return "".join(part for part in parts if part not in zeros)
 
     def pair(self, word: str, parts: Sequence[str]) -> tuple[str, str] | None:
         """The word and its analysis without punctuation, or None if either is not usable.
@@ -33,6 +36,8 @@ class Orthography(NamedTuple):
         word, text = nfc(self.undivided(word)), nfc(" ".join(parts))
         if is_unparsed(text) or ("*" in text and "*" not in word):
             return None
+        # Unlike a hyphen, the sign of a clitic is never part of a spelling.
+        word = _INNER_EQUALS.sub("", word) if "=" in text else word
         shared = set(filter(is_sign, set(word) & set(text)))
         letters = shared if self.signs is None else shared & self.signs
         word, text = trimmed(word, letters), trimmed(text, letters)

@@ -7,10 +7,16 @@ JOINS = ("-", "=", "~", "\u2010", "\u2011")
 """What the Leipzig Glossing Rules put beside an affix, a clitic and a reduplicant."""
 MARKS = "".join(JOINS)
 MAY_BE_LETTERS = "'’‘:·#@%&*/_"
+ZEROS = ("Ø", "∅", "0", "ø", "⌀", "^0")
+"""The ways to write a morph that has no sound."""
 
 
 def has_letters(text: str) -> bool:
     return any(map(str.isalnum, text))
+
+
+def is_zero(part: str) -> bool:
+    return part.strip(MARKS) in ZEROS
 
 
 def hyphenated_share(words: Sequence[str]) -> float:

@@ -9,9 +9,10 @@ from svtools.core.casing import choose_casing, fold
 from svtools.core.wordlist import nfc
 from svtools.glossing.passages.analyses import Analysis, Morph, Passage, Word
 from svtools.glossing.passages.orthography import Orthography, find_orthography
-from svtools.glossing.passages.signs import MARKS, has_letters, is_sign, trimmed
+from svtools.glossing.passages.signs import MARKS, ZEROS, has_letters, is_sign, trimmed
 
 _JOIN = re.compile(f"([{MARKS}]+)")
+_ZERO_BEFORE, _ZERO_AFTER = re.compile(f"([∅⌀][{MARKS}])*$"), re.compile(f"^([{MARKS}][∅⌀])*")
 
 
 class Token(NamedTuple):
@@ -54,11 +55,17 @@ class Writing(NamedTuple):
     """Whether the line of words has the hyphens between morphs too."""
     copied: tuple[bool, bool] = (False, False)
     """Whether a word's punctuation is repeated in its morphs, and in its glosses."""
+    reads_zeros: bool = True
+    """False in glossers of format version 1, which know only Ø and ∅, and only within a word."""
 
     def split(self, text: str) -> tuple[str, str, str]:
         """The punctuation before a word, the word, and the punctuation after it."""
         core = trimmed(text := nfc(text), self.signs) if has_letters(text) else ""
-        return text.partition(core) if core else (text, "", "")
+        before, core, after = text.partition(core) if core else (text, "", "")
+        if core and (before or after) and self.is_divided and self.reads_zeros:
+            before, after = _ZERO_BEFORE.sub("", before), _ZERO_AFTER.sub("", after)
+            core = text[len(before) : len(text) - len(after)]
+        return before, core, after
 
     def tokens(self, passage: Passage) -> list[Token]:
         parts = [self.split(word.text) for word in passage.words]
@@ -68,7 +75,8 @@ class Writing(NamedTuple):
             if core:
                 places.append(place)
                 between.append(after)
-        undivided = Orthography(self.is_divided, None).undivided
+        zeros = ZEROS if self.reads_zeros else ("Ø", "∅")
+        undivided = Orthography(self.is_divided, None, zeros).undivided
         return [
             Token(place, core, fold(undivided(core) or core, self.casing), *between[at : at + 2])
             for at, place in enumerate(places)

@@ -1,6 +1,10 @@
 """Choosing one of a few labels by the features of its context: a conditional logit model."""
 
-from collections.abc import Container, Mapping, Sequence
+from array import array
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import count
+from math import exp, log
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -12,8 +16,7 @@ Weights: TypeAlias = Mapping[str, Mapping[str, int]]
 
 FAVOURED = "\t"
 """The feature, and the label, of the one weight that all favoured candidates share."""
-_PENALTY, _STEPS = 1.0, 40
-_HEAD_START = 2000
+_STEPS = 30
 
 
 class Choice(NamedTuple):
@@ -24,36 +27,56 @@ class Choice(NamedTuple):
     """For each candidate, whether there is outside evidence for it."""
 
 
-def choose(weights: Weights, choice: Choice, preferred: Container[str] = ()) -> int:
-    """The place of the best candidate. A `preferred` label has a head start."""
+def scores(weights: Weights, choice: Choice) -> list[int]:
+    """The score of each candidate, in thousandths."""
     bonus = weights.get(FAVOURED, {}).get(FAVOURED, 0)
     rows = [row for feature in choice.features if (row := weights.get(feature))]
-    scores = [
-        sum(row.get(label, 0) for row in rows)
-        + bonus * is_favoured
-        + _HEAD_START * (label in preferred)
+    return [
+        sum([row.get(label, 0) for row in rows]) + bonus * is_favoured
         for label, is_favoured in zip(choice.labels, choice.favoured, strict=True)
     ]
-    return scores.index(max(scores))
 
 
-def train_ranker(choices: Sequence[Choice], right: Sequence[int]) -> Weights:
+def log_shares(thousandths: Sequence[int]) -> list[float]:
+    """The log-probabilities of candidates with these scores."""
+    best = max(thousandths)
+    behind = [(score - best) / 1000 for score in thousandths]
+    total = log(sum(map(exp, behind)))
+    return [score - total for score in behind]
+
+
+def _numbering() -> dict[str, int]:
+    """A mapping that gives each new key the next number."""
+    return defaultdict(count().__next__)
+
+
+def train_ranker(examples: Iterable[tuple[Choice, int]], penalty: float = 1.0) -> Weights:
     """Maximize the likelihood of the right candidates, under an L2 penalty.
 
-    Only a feature and a label that occur together in a right answer get a weight.
+    Each example is a choice, and the place of its right candidate. Only a feature and a label that
+    occur together in a right answer get a weight.
     """
+    features, labels = _numbering(), _numbering()
+    numbers = [array("i") for _ in range(6)]
+    for choice, answer in examples:
+        parts = (
+            map(features.__getitem__, choice.features),
+            map(labels.__getitem__, choice.labels),
+            choice.favoured,
+            [len(choice.features)],
+            [len(choice.labels)],
+            [answer],
+        )
+        for own, part in zip(numbers, parts, strict=True):
+            own.extend(part)
+    if not labels:
+        return {}
     from scipy import optimize, sparse
     from threadpoolctl import threadpool_limits
 
-    if not choices:
-        return {}
-    features: dict[str, int] = {}
-    labels: dict[str, int] = {}
-    feature = np.array([features.setdefault(f, len(features)) for c in choices for f in c.features])
-    label = np.array([labels.setdefault(name, len(labels)) for c in choices for name in c.labels])
-    sizes = np.array([len(choice.features) for choice in choices])
-    starts = offsets(np.array([len(choice.labels) for choice in choices]))
-    owner, answers = np.repeat(np.arange(len(choices)), np.diff(starts)), starts[:-1] + right
+    feature, label, favoured, sizes, widths, right = (np.array(own, np.int64) for own in numbers)
+    starts = offsets(widths)
+    owner, answers = np.repeat(np.arange(len(widths)), np.diff(starts)), starts[:-1] + right
     kept = np.unique(feature * len(labels) + np.repeat(label[answers], sizes))
     pairs = feature[ranges(offsets(sizes)[owner], sizes[owner])] * len(labels)
     pairs += np.repeat(label, sizes[owner])
@@ -63,7 +86,7 @@ def train_ranker(choices: Sequence[Choice], right: Sequence[int]) -> Weights:
         (len(label), len(kept)),
     )
     design.eliminate_zeros()
-    favoured = np.array([flag for choice in choices for flag in choice.favoured], float)
+    del pairs, column
 
     def loss(weights: Floats) -> tuple[float, Floats]:
         scores = design @ weights[:-1] + favoured * weights[-1]
@@ -72,8 +95,8 @@ def train_ranker(choices: Sequence[Choice], right: Sequence[int]) -> Weights:
         totals = np.add.reduceat(odds, starts[:-1])
         errors = odds / totals[owner]
         errors[answers] -= 1
-        value = np.log(totals).sum() - scores[answers].sum() + _PENALTY / 2 * weights @ weights
-        return value, np.append(errors @ design, errors @ favoured) + _PENALTY * weights
+        value = np.log(totals).sum() - scores[answers].sum() + penalty / 2 * weights @ weights
+        return value, np.append(errors @ design, errors @ favoured) + penalty * weights
 
     with threadpool_limits(1):
         start, settings = np.zeros(len(kept) + 1), {"maxiter": _STEPS, "maxcor": 5}

@@ -82,10 +82,14 @@ class Morphotactics:
         seen = self.counts.get(form, 0) / max(self._rare_total, 1)
         return max(self._new_share * spelled + (1 - self._new_share) * seen, 1e-300)
 
+    def of_class(self, second: str, last: str, form: str) -> float:
+        """The log-probability of a common form, or of any rare one, given the two before it."""
+        contexts, prior = self._contexts(second, last), 1 / (len(self._common) + 1)
+        return log(self._classes.probability(contexts, self._class(form), prior))
+
     def _log_probability(self, second: str, last: str, form: str) -> float:
         """That of a form, given the two before it."""
-        contexts, prior = self._contexts(second, last), 1 / (len(self._common) + 1)
-        found = log(self._classes.probability(contexts, self._class(form), prior))
+        found = self.of_class(second, last, form)
         if form in self._common:
             return found
         inside = self._in_class(form)

@@ -60,6 +60,7 @@ class Restorer:
     ) -> None:
         self._changes, self._affixes = Changes(examples, allomorphs), affixes or {}
         self._order = Morphotactics([one.forms for one in examples], (f for _, f in allomorphs))
+        self._may_start_unwritten = any(not one.spans[0] for one in examples if one.spans)
         self._forms = lru_cache(1 << 16)(self._forms_of)
         self._by_neighbour = lru_cache(1 << 18)(self._changes.by_neighbour)
 
@@ -87,6 +88,12 @@ class Restorer:
 
     def parse(self, word: str, cuts: Mapping[int, float], forced: Collection[int] = ()) -> Parse:
         """`cuts` has the probability of a cut at some offsets. Those in `forced` must be cuts."""
+        return self.parses(word, cuts, forced)[0][1]
+
+    def parses(
+        self, word: str, cuts: Mapping[int, float], forced: Collection[int] = ()
+    ) -> list[tuple[float, Parse]]:
+        """The last beam with its scores, the best first."""
         odds = {at: log((p + 1e-3) / (1 - p + 1e-3)) for at, p in cuts.items() if p >= _LEAST}
         odds |= dict.fromkeys(forced, 0.0)
         edges = [0, *sorted(odds), len(word)]
@@ -98,6 +105,7 @@ class Restorer:
             before = word[start - 1 : start]
             if start:
                 paths = _pruned(arrived[start])
+            if start or self._may_start_unwritten:
                 paths = _pruned([*paths, *self._extended(paths, "", before, 0, False)])
             # What the segmenter holds against this span: doubtful edges, and likely cuts within.
             cost = max(-odds.get(start, 0), 0)
@@ -109,5 +117,5 @@ class Restorer:
                 )
                 if (cost := cost + max(gain, 0)) > _MOST_AGAINST or stop in forced:
                     break
-        best = max(paths, key=lambda path: self._score(path, EDGE))
-        return Parse(best.spans, best.forms)
+        scored = [(self._score(path, EDGE), Parse(path.spans, path.forms)) for path in paths]
+        return sorted(scored, key=lambda pair: -pair[0])

@@ -13,6 +13,12 @@ from svtools.interlinear.reading.document import Edit
 from svtools.interlinear.reading.kind import Opening
 
 TEXT, ANALYSES = "primary_text", "analyzed_word"
+_OTHER_NAMES = {
+    TEXT: ("text", "sentence", "transcription", "utterance", "example"),
+    ANALYSES: ("analyzed_text", "morphemes", "morphs", "segmentation", "segmented", "analysis"),
+    "gloss": ("glosses", "glossing"),
+}
+"""What a table that is no CLDF calls the columns."""
 _TOP = 1 << 14
 
 
@@ -32,11 +38,28 @@ def _find_header(text: str, *columns: str) -> sheet.Header | None:
     return found and found._replace(cells=list(map(_key, found.cells)))
 
 
+def _header_of(text: str, picked: Picked) -> sheet.Header | None:
+    """That of CLDF, or else one with a column that is named, or with text and glosses."""
+    named = [pick for pick in (picked.morphs, picked.word) if isinstance(pick, str)]
+    glosses = {"gloss", *_OTHER_NAMES["gloss"], _key(str(picked.gloss))}
+    other = _find_header(text, *_OTHER_NAMES[TEXT], *_OTHER_NAMES[ANALYSES])
+    return _find_header(text, *named) or (other if other and glosses & {*other.names} else None)
+
+
+def is_table(start: str, picked: Picked) -> bool:
+    """Whether a file that is of no known kind is a table of examples."""
+    return _has_rows(start, _header_of(start, picked))
+
+
 def is_cldf(start: Opening) -> bool:
+    return _has_rows(start.text, _find_header(start.text))
+
+
+def _has_rows(start: str, header: sheet.Header | None) -> bool:
     """A row must have the header's shape, so prose that only names the column is not taken."""
-    if not (header := _find_header(start.text)):
+    if not header:
         return False
-    below = list(filter(str.strip, with_plain_lines(start.text).split("\n")[header.line :]))
+    below = list(filter(str.strip, with_plain_lines(start).split("\n")[header.line :]))
     return not below or header.dialect.delimiter in "".join(below[:5])
 
 
@@ -50,8 +73,7 @@ class Table:
     """`start` is the whole text, or enough of it to hold the header."""
 
     def __init__(self, start: str, picked: Picked) -> None:
-        named = [picked.morphs] if isinstance(picked.morphs, str) else []
-        if not (header := _find_header(start, *named)):
+        if not (header := _header_of(start, picked)):
             raise SvtoolsError(
                 "no column Analyzed_Word; name that of the morphs with --morphs-column"
             )
@@ -65,11 +87,21 @@ class Table:
         names = self.header.names
         if isinstance(pick, str) and _key(pick) in names:
             return names.index(_key(pick))
-        if pick is None or self._is_shared:
-            return names.index(usual) if usual in names else None
-        if isinstance(pick, int) and pick <= len(names):
+        if (
+            isinstance(pick, int)
+            and pick <= len(names)
+            and not (self._is_shared and usual in names)
+        ):
             return pick - 1
+        if pick is None or self._is_shared:
+            found = (name for name in (usual, *_OTHER_NAMES.get(usual, ())) if name in names)
+            return next(map(names.index, found), None)
         raise SvtoolsError(f"no column {quote(str(pick))}; check the header", line=self.header.line)
+
+    def name(self, text: str, column: int | None) -> str:
+        """A column's name as the header spells it."""
+        cells = next(self.rows(text)).cells
+        return "" if column is None else self._value(cells[column], self.header.line)
 
     def rows(self, text: str) -> Iterator[Row]:
         """The header and all the rows below it. Nothing is checked, so any table can be marked."""

@@ -3,16 +3,18 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from svtools.core.errors import SvtoolsError
+from svtools.core.errors import SvtoolsError, quote
 from svtools.files.xml import parse_tree
 from svtools.glossing.passages.analyses import UNKNOWN
-from svtools.glossing.passages.signs import has_letters
+from svtools.glossing.passages.signs import MARKS, has_letters, is_hyphenated
 from svtools.glossing.passages.writing import Writing
+from svtools.glossing.senses.inventory import with_roles
 from svtools.interlinear.elan.additions import Additions
-from svtools.interlinear.elan.layout import GUESSED, Layout, find_layouts, has_text
-from svtools.interlinear.elan.tiers import ASSOCIATION, SUBDIVISION, Annotation, read_tiers
+from svtools.interlinear.elan.contents import GUESSED, REMARKS, has_text, is_ours
+from svtools.interlinear.elan.layout import Layout, find_layouts
+from svtools.interlinear.elan.tiers import ASSOCIATION, SUBDIVISION, Annotation, Tier, read_tiers
 from svtools.interlinear.reading.document import (
-    GLOSSES,
+    ALL,
     Document,
     Edit,
     Sentence,
@@ -22,8 +24,9 @@ from svtools.interlinear.reading.document import (
 from svtools.interlinear.reading.guesses import read_notes
 from svtools.interlinear.reading.kind import Kind, scan_markup
 from svtools.interlinear.reading.markup import Markup
-from svtools.interlinear.reading.notation import Notation
+from svtools.interlinear.reading.notation import Notation, joined_like
 from svtools.interlinear.reading.pairing import likeness
+from svtools.interlinear.reading.taken import Taken
 
 _BOTH = "morphs and glosses"
 _TIER = "tier "
@@ -39,33 +42,53 @@ _Sentence = Sentence[_Place, Annotation]
 _Word = WrittenWord[Annotation]
 
 
+def _on_own_level(layout: Layout, word: _Word) -> _Word:
+    """A word whose morphs have an annotation each."""
+    head = layout.own_level
+    assert layout.words and layout.morphs and head
+    own, gloss = layout.words.head, layout.gloss
+    parts = tuple(filter(None, (one.value for one in layout.morphs.under(word.place, own))))
+    morphs = head.under(word.place, own)
+    glosses = [gloss.text_under(morph, head, ".") for morph in morphs] if gloss else []
+    notes = {_TIER + t.base_name: [t.text_under(m, head) for m in morphs] for t in layout.notes}
+    codes = tuple(filter(None, (tier.text_under(word.place, own) for tier in layout.codes)))
+    # A word that a person has begun, here or on another tier, is theirs to finish.
+    if len(parts) != len(morphs) and (parts or codes or any(map(any, notes.values()))):
+        return word._replace(parts=parts * (likeness(word.text, parts) == 1), glosses=None)
+    return word._replace(parts=parts, glosses=glosses, notes=notes, codes=codes)
+
+
+def _on_word_level(layout: Layout, word: _Word) -> _Word:
+    """A word whose morphs are in one annotation, or that is glossed as a whole."""
+    assert layout.words
+    own = layout.words.head
+    parts = layout.morphs.text_under(word.place, own).split() if layout.morphs else []
+    found = layout.gloss.under(word.place, own) if layout.gloss else []
+    cells = [one.value for one in found if one.value]
+    if layout.is_whole:
+        parts = [word.text] * bool(cells)
+    if len(parts) > 1:
+        glosses = cells if len(cells) == len(parts) else " ".join(cells).split()
+    else:
+        glosses = [joined_like("".join(parts), cells) if len(cells) > 1 else "".join(cells)]
+    return word._replace(
+        parts=tuple(parts), glosses=glosses, is_whole=layout.is_whole and any(cells)
+    )
+
+
 def _words(layout: Layout, sentence: Annotation) -> Iterator[_Word]:
     """The words of a sentence, each at its annotation on the head of the words' level."""
     if (words := layout.words) is None:
         return
-    own, guesses, others = words.head, layout.guesses, layout.notes
-    for word in own.under(sentence, layout.sentences):
-        if not (text := words.text_under(word, own)):
-            continue
-        [guessed] = read_notes([guesses.text_under(word, own)] if guesses else [])
-        parts = [one.value for one in layout.morphs.under(word, own)] if layout.morphs else []
-        parts, glosses, notes = list(filter(None, parts)), list[str](), {}
-        if head := layout.own_level:
-            morphs, gloss = head.under(word, own), layout.gloss
-            glosses = [gloss.text_under(morph, head, ".") for morph in morphs] if gloss else []
-            notes = {_TIER + t.base_name: [t.text_under(m, head) for m in morphs] for t in others}
-            # A word that a person has begun, here or on another tier, is theirs to finish.
-            if len(parts) != len(morphs) and (parts or any(map(any, notes.values()))):
-                is_spelled = likeness(text, parts) == 1
-                yield WrittenWord(word, text, tuple(parts) * is_spelled, None, guessed=guessed)
-                continue
-        else:
-            parts = " ".join(parts).split()
-            if layout.gloss:
-                cell = layout.gloss.text_under(word, own)
-                glosses = cell.split() if len(parts) > 1 else [cell]
-        is_open = not any(glosses) and (has_letters(text) or bool(parts))
-        yield WrittenWord(word, text, tuple(parts), glosses, is_open, notes, guessed=guessed)
+    own, guesses, remarks = words.head, layout.ours(GUESSED), layout.ours(REMARKS)
+    read = _on_own_level if layout.own_level else _on_word_level
+    for one in own.under(sentence, layout.sentences):
+        if text := words.text_under(one, own):
+            [guessed] = read_notes([guesses.text_under(one, own)] if guesses else [])
+            remark = remarks.text_under(one, own) if remarks else ""
+            word = read(layout, WrittenWord(one, text, guessed=guessed, remark=remark))
+            is_open = word.glosses is not None and not any(word.glosses)
+            yield word._replace(is_open=is_open and (has_letters(text) or bool(word.parts)))
 
 
 class ElanDocument(Document[_Place, Annotation]):
@@ -75,7 +98,29 @@ class ElanDocument(Document[_Place, Annotation]):
 
     def __post_init__(self) -> None:
         self._root = parse_tree(self.text)
-        self._layouts = find_layouts(read_tiers(self._root), self.source.picked)
+        self._tops = read_tiers(self._root)
+        self._layouts = find_layouts(self._tops, self.source.picked, self.known_style)
+
+    @property
+    def taken(self) -> Taken:
+        def shown(tiers: Iterable[Tier | None]) -> str:
+            return " and ".join(dict.fromkeys(quote(tier.base_name) for tier in tiers if tier))
+
+        layouts = self._layouts
+        tiers = {
+            "word": [tier for one in layouts for tier in (one.text, one.words)],
+            "morphs": [one.morphs for one in layouts],
+            "gloss": [one.gloss for one in layouts],
+        }
+        return Taken(
+            shown(one.words or one.text for one in layouts),
+            shown(one.morphs for one in layouts if not one.is_whole),
+            shown(tiers["gloss"]),
+            {
+                key: [n for t in own if t for n in (t.name, t.base_name)]
+                for key, own in tiers.items()
+            },
+        )
 
     def read(self) -> Iterator[_Sentence]:
         for layout in self._layouts:
@@ -100,11 +145,15 @@ class ElanDocument(Document[_Place, Annotation]):
                 return Style(self.usual.kind, notation, "", words, morphs, gloss)
         return None
 
-    def _complete(self, layout: Layout, style: Style, additions: Additions) -> None:
-        """Add the tiers that are missing, named as in the glossed texts."""
+    def _suffix(self, layout: Layout) -> str:
+        """What ends the names of a speaker's tiers."""
         own = (layout.words or layout.text or layout.top).name
         speaker = own.partition("@")[2] or own * (len(self._layouts) > 1)
-        suffix = f"@{speaker}" * bool(speaker)
+        return f"@{speaker}" * bool(speaker)
+
+    def _complete(self, layout: Layout, style: Style, additions: Additions) -> None:
+        """Add the tiers that are missing, named as in the glossed texts."""
+        suffix = self._suffix(layout)
         if layout.words is None:
             above = layout.text or layout.top
             layout.words = additions.tier(style.words + suffix, SUBDIVISION, above)
@@ -114,7 +163,7 @@ class ElanDocument(Document[_Place, Annotation]):
             layout.morphs = additions.tier(name + suffix, constraint, layout.words)
         if layout.gloss is None:
             layout.gloss = additions.tier(style.gloss + suffix, ASSOCIATION, layout.morphs)
-        if layout.guesses is None:
+        if layout.ours(GUESSED) is None:
             additions.tier(GUESSED + suffix, ASSOCIATION, layout.words)
 
     def edits(
@@ -129,6 +178,28 @@ class ElanDocument(Document[_Place, Annotation]):
                     _fill(sentence.place.layout, word, style.notation, additions)
         return additions.edits()
 
+    def remark_edits(self, sentences: Sequence[_Sentence]) -> Iterable[Edit]:
+        additions = Additions(self._root, Markup(self.text, self._root, self.newline))
+        for sentence in sentences:
+            if words := (layout := sentence.place.layout).words:
+                name = REMARKS + self._suffix(layout)
+                tier = layout.ours(REMARKS) or additions.tier(name, ASSOCIATION, words)
+                for word in (word for word in sentence.words if word.remark):
+                    additions.overwrite(tier, words.head, word.place, [word.remark])
+        return additions.edits()
+
+    def approval_edits(self) -> Iterable[Edit]:
+        markup = Markup(self.text, self._root, self.newline)
+        for tier in (tier for top in self._tops for tier in top.walk() if is_ours(tier)):
+            if tier.children:
+                raise tier.error(
+                    f"the tier {quote(tier.children[0].name)} hangs from {quote(tier.name)}, which "
+                    "would be removed; give it another parent in ELAN"
+                )
+            assert tier.node
+            markup.remove(tier.node)
+        return markup.edits()
+
 
 def _with_annotations(sentence: _Sentence, additions: Additions) -> Sequence[_Word]:
     """The words of a sentence, which is divided now if it has not been."""
@@ -140,31 +211,54 @@ def _with_annotations(sentence: _Sentence, additions: Additions) -> Sequence[_Wo
         raise SvtoolsError(
             "the tier of words does not divide the sentences; name another with --word-column"
         )
-    if layout.morphs is tier:
+    if layout.morphs is tier and not layout.is_whole:
         texts = [Notation().forms(word.draft)[0] if word.draft else word.text for word in words]
     places = additions.put(tier, layout.sentences, whole, texts)
     return [word._replace(place=place) for word, place in zip(words, places, strict=True)]
 
 
+def _word_glosses(gloss: Tier, own: Tier, word: _Word, cells: list[str]) -> list[str]:
+    """A word's glosses in one annotation, or in one for each morph if the tier has them so."""
+    if gloss.head is own or is_hyphenated(gloss.values):
+        return [" ".join(cells)]
+    is_marked = not gloss.values or any(value != value.strip(MARKS) for value in gloss.values)
+    return Notation(True, MARKS, MARKS * is_marked).glosses(with_roles(word.draft))
+
+
 def _fill(layout: Layout, word: _Word, notation: Notation, additions: Additions) -> None:
-    assert layout.words and layout.morphs and layout.gloss and layout.guesses
+    guesses = layout.ours(GUESSED)
+    assert layout.words and layout.morphs and layout.gloss and guesses
     own, head = layout.words.head, layout.morphs.head
     notation = notation._replace(is_apart=head is not own)
-    forms, glosses = notation.cells(word.parts, word.draft)
+    forms, glosses = word.cells(notation)
     lines = {layout.gloss: glosses}
-    if not word.parts:
+    if not (word.kept_parts or layout.is_whole):
         lines[layout.morphs] = forms
         lines |= {t: notation.notes(word.draft, _TIER + t.base_name) for t in layout.notes}
         if head is not own:
+            if word.replaces:
+                additions.clear(head, own, word.place)
             cells = zip(forms, lines[head], strict=True)
             additions.put(head, own, word.place, [f if c == UNKNOWN else c for f, c in cells])
+    put = additions.overwrite if word.replaces else additions.put
     for tier in filter(lines.__contains__, head.walk()):
-        values = lines[tier] if head is not own else [" ".join(lines[tier])]
-        for above, value in zip(head.under(word.place, own), values, strict=False):
-            if value and (value != UNKNOWN or tier is layout.gloss):
-                additions.put(tier, head, above, [value])
-    note = GLOSSES if word.parts and has_letters(word.text) else _BOTH
-    additions.put(layout.guesses, own, word.place, [note])
+        if head is own:
+            is_gloss, values = tier is layout.gloss, lines[tier]
+            put(
+                tier,
+                own,
+                word.place,
+                _word_glosses(tier, own, word, values) if is_gloss else [" ".join(values)],
+            )
+            continue
+        for above, value in zip(head.under(word.place, own), lines[tier], strict=False):
+            is_wanted = value and (value != UNKNOWN or tier is layout.gloss)
+            if is_wanted and value != tier.text_under(above, head, "."):
+                put(tier, head, above, [value])
+    if read_notes([guesses.text_under(word.place, own)]) != [word.guessed]:
+        additions.overwrite(
+            guesses, own, word.place, [_BOTH if word.guessed == ALL else word.guessed]
+        )
 
 
 KIND = Kind(

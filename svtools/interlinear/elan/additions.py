@@ -75,6 +75,33 @@ class Additions:
         parents = tier.parent.under(above, own) or self.put(tier.parent, own, above, [""])
         return self._add(tier, parents[0], values)
 
+    def overwrite(self, tier: Tier, own: Tier, above: Annotation, values: Sequence[str]) -> None:
+        """The same as `put`, but in the place of the values that the tier has there."""
+        found = tier.under(above, own)
+        for one, value in zip(found, values, strict=False):
+            self._write(one, value)
+        for one in found[len(values) :]:
+            self._remove(one)
+        self.put(tier, own, above, values)
+
+    def clear(self, tier: Tier, own: Tier, above: Annotation) -> None:
+        """Remove a tier's annotations below one of `own`, with all that hangs from them."""
+        for parent in tier.parent.under(above, own) if tier.parent else ():
+            for one in parent.children.pop(tier, ()):
+                self._remove(one)
+
+    def _remove(self, annotation: Annotation) -> None:
+        if annotation.holder:
+            self._markup.remove(annotation.holder)
+        for child in (child for own in annotation.children.values() for child in own):
+            self._remove(child)
+
+    def _write(self, annotation: Annotation, value: str) -> None:
+        if annotation.node and annotation.value != value:
+            for node in annotation.node.all("ANNOTATION_VALUE")[:1]:
+                self._markup.replace(node, Element(node.tag, {}, value))
+            annotation.value = value
+
     def _add(self, tier: Tier, parent: Annotation, values: Sequence[str]) -> list[Annotation]:
         """Give an annotation these children on a tier. Empty ones that it has are filled first."""
         own = parent.children.setdefault(tier, [])
@@ -86,10 +113,7 @@ class Additions:
                 line=parent.line,
             )
         for one, value in zip(own, values, strict=False):
-            if one.node and not one.value:
-                for node in one.node.all("ANNOTATION_VALUE")[:1]:
-                    self._markup.replace(node, Element(node.tag, {}, value))
-                one.value = value
+            self._write(one, one.value or value)
         slots = self._new_slots(parent, len(values)) if is_timed else []
         for at in range(len(own), len(values)):
             one = Annotation(f"a{next(self._numbers)}", values[at])

@@ -22,6 +22,8 @@ class Annotation:
     """None for one that is being added."""
     slots: tuple[str, str] = ("", "")
     children: dict["Tier", list["Annotation"]] = field(default_factory=dict)
+    holder: Node | None = None
+    """The ANNOTATION element around its node."""
 
     @property
     def line(self) -> int | None:
@@ -84,9 +86,10 @@ class Tier:
 
 
 def _annotations(tier: Node) -> Iterator[Annotation]:
-    for node in (child for holder in tier.all("ANNOTATION") for child in holder.children):
+    for holder, node in ((own, child) for own in tier.all("ANNOTATION") for child in own.children):
         value = " ".join("".join(found.text for found in node.all("ANNOTATION_VALUE")).split())
-        yield Annotation(node.get("ANNOTATION_ID"), value, node, (node.get(START), node.get(END)))
+        slots = node.get(START), node.get(END)
+        yield Annotation(node.get("ANNOTATION_ID"), value, node, slots, holder=holder)
 
 
 def _link_by_reference(tier: Tier, parent: Tier) -> None:

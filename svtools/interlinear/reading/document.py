@@ -5,20 +5,23 @@ afresh. Its new analyses are spliced into its own characters, so that all else s
 """
 
 import re
+import warnings
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, ClassVar, Generic, NamedTuple, TypeAlias, TypeVar
 
-from svtools.core.errors import quote
+from svtools.core.errors import SvtoolsWarning, quote
 from svtools.files.decoding import KEEP_STRAY
 from svtools.files.source import Source
-from svtools.glossing.passages.analyses import Analysis, Guesses, Passage, Word
+from svtools.glossing.passages.analyses import UNKNOWN, Analysis, Passage, Word
 from svtools.glossing.passages.writing import Writing
 from svtools.interlinear.reading.notation import Notation, NotationReader
+from svtools.interlinear.reading.taken import Taken
 
-ALL, GLOSSES = "all", "glosses"
+ALL, GLOSSES, FILLED = "all", "glosses", "filled"
+"""What is guessed of a word: morphs and glosses, only the glosses, or only those that were ***."""
 WordPlace = TypeVar("WordPlace")
 SentencePlace = TypeVar("SentencePlace")
 
@@ -39,11 +42,33 @@ class WrittenWord(NamedTuple, Generic[WordPlace]):
     roles: tuple[str, ...] = ()
     """Those of the parts, if the file states their types. One of another type is empty."""
     guessed: str = ""
-    """ALL if the analysis is marked as a guess, and GLOSSES if only its glosses are."""
+    """How much of the analysis is marked as a guess: ALL, GLOSSES, FILLED or nothing."""
     left_out: str = ""
     """Why the word or its morphs could not be read, to follow "left out N word(s)"."""
     draft: Analysis = ()
     """The new analysis that is to be written, if it is given one."""
+    replaces: str = ""
+    """How much of the word's analysis the draft takes the place of, in the same terms."""
+    is_whole: bool = False
+    """Whether the file glosses the word as a whole, so that its one part is only the word again."""
+    codes: tuple[str, ...] = ()
+    """What lines or tiers of codes say of its morphs. They are never learned or written."""
+    remark: str = ""
+    """How sure sv-gloss was of its guess."""
+
+    @property
+    def kept_parts(self) -> tuple[str, ...]:
+        """The morphs that the draft only glosses."""
+        return () if self.replaces == ALL or (self.is_whole and not self.replaces) else self.parts
+
+    def cells(self, notation: Notation) -> tuple[list[str], list[str]]:
+        """The morphs and the glosses that the word has once its draft is written."""
+        forms, glosses = notation.cells(self.kept_parts, self.draft)
+        if self.replaces == FILLED and len(old := self.glosses or ()) == len(glosses):
+            glosses = [
+                new if UNKNOWN in own else own for own, new in zip(old, glosses, strict=True)
+            ]
+        return forms, glosses
 
 
 class Sentence(NamedTuple, Generic[SentencePlace, WordPlace]):
@@ -59,6 +84,8 @@ class Sentence(NamedTuple, Generic[SentencePlace, WordPlace]):
     """Whether the same holds for its glosses too."""
     is_grammatical: bool = True
     """An example that is not is glossed if it needs that, but is never learned from."""
+    language: str = ""
+    """Empty unless the file names the language of each sentence."""
 
     @property
     def drafted(self) -> list[WrittenWord[WordPlace]]:
@@ -80,6 +107,8 @@ class Style(NamedTuple):
     """The lines between the text and the morphs, which spell the same words in another way."""
     spacing: str = ""
     """What lines the columns up in Toolbox, or separates the words in CLDF."""
+    codes: tuple[str, ...] = ()
+    """Those of `below` that code a morph's use in its text. They are lined up but never written."""
 
 
 class Edit(NamedTuple):
@@ -90,7 +119,7 @@ class Edit(NamedTuple):
 
 @dataclass
 class Document(ABC, Generic[SentencePlace, WordPlace]):
-    """A format supplies `read` and `edits`.
+    """A format supplies `read` and `edits`, and ways to remark on its guesses and approve them.
 
     In `__post_init__` it finds what holds for the whole file, such as its markers or tiers.
     """
@@ -102,6 +131,8 @@ class Document(ABC, Generic[SentencePlace, WordPlace]):
     """The file's characters, with its own line ends. NFC would shift Toolbox's columns."""
     verbatim: str
     """The same, with any stray bytes kept as they were."""
+    known: Sequence[Style] = ()
+    """How the glossed texts are written. That settles a choice of tiers or writing systems."""
 
     def __post_init__(self) -> None:
         return
@@ -117,7 +148,25 @@ class Document(ABC, Generic[SentencePlace, WordPlace]):
         style: Style,
         writing: Writing,
     ) -> Iterable[Edit]:
-        """The changes that add the words' drafts, and mark them as guesses."""
+        """The changes that write the words' drafts, and mark them as guesses."""
+
+    def remark_edits(
+        self, sentences: Sequence[Sentence[SentencePlace, WordPlace]]
+    ) -> Iterable[Edit]:
+        """The changes that give the words of these sentences their remarks, in place of any."""
+        return ()
+
+    def approval_edits(self) -> Iterable[Edit]:
+        """The changes that take off every mark of a guess, and every remark."""
+        return ()
+
+    @property
+    def taken(self) -> Taken:
+        return Taken()
+
+    @property
+    def known_style(self) -> Style | None:
+        return next((style for style in self.known if style.kind == self.usual.kind), None)
 
     def own_style(self, notation: Notation) -> Style | None:
         """How the file is written, given the notation of its glossed words."""
@@ -152,38 +201,61 @@ class Document(ABC, Generic[SentencePlace, WordPlace]):
     def newline(self) -> str:
         return found[0] if (found := re.search(r"\r\n?|\n", self.text)) else "\n"
 
-    def style_to_follow(self, others: Iterable[Style]) -> Style:
+    def style_to_follow(self, others: Sequence[Style]) -> Style:
         """Its own style, or that of a text of its kind, or the usual one for its kind."""
         return self.style or next(
             (one for one in others if one.kind == self.usual.kind), self.usual
         )
 
-    def with_guesses(
-        self, guesses: Sequence[Guesses], styles: Sequence[Style], writing: Writing
-    ) -> bytes:
-        """The file with the guesses added, one list for each sentence."""
-        sentences = []
-        for sentence, own in zip(self.sentences, guesses, strict=True):
-            pairs = zip(sentence.words, own, strict=True)
-            words = [word._replace(draft=draft) if draft else word for word, draft in pairs]
-            sentences.append(sentence._replace(words=words))
+    def with_drafts(
+        self,
+        sentences: Sequence[Sentence[SentencePlace, WordPlace]],
+        styles: Sequence[Style],
+        writing: Writing,
+    ) -> "Edited":
+        """`sentences` are all its own, with drafts for some of their words."""
         with self.source.blamed():
-            edits = list(self.edits(sentences, self.style_to_follow(styles), writing))
-        return self.edited(edits)
+            return self.edited(list(self.edits(sentences, self.style_to_follow(styles), writing)))
 
-    def edited(self, edits: Sequence[Edit] = ()) -> bytes:
-        """The file in its own encoding. Insertions at one place keep their order."""
-        source, pieces, done = self.source, [], 0
+    def edited(self, edits: Sequence[Edit] = ()) -> "Edited":
+        """Insertions at one place keep their order."""
         if edits and len(self.verbatim) != len(self.text):
-            raise source.error(
+            raise self.source.error(
                 "it mixes two encodings, so it cannot be added to; convert it to UTF-8"
             )
-        for start, stop, new in sorted(edits, key=lambda edit: edit[:2]):
-            assert done <= start <= stop
-            pieces += [self.verbatim[done:start], new]
-            done = stop
+        ordered = sorted(edits, key=lambda edit: edit[:2])
+        text = _spliced(self.text, ordered)
+        verbatim = text if self.verbatim == self.text else _spliced(self.verbatim, ordered)
+        return Edited(self.source, verbatim, lambda: replace(self, text=text, verbatim=verbatim))
+
+
+def _spliced(text: str, edits: Sequence[Edit]) -> str:
+    pieces, done = [], 0
+    for start, stop, new in edits:
+        assert done <= start <= stop
+        pieces += [text[done:start], new]
+        done = stop
+    return "".join([*pieces, text[done:]])
+
+
+class Edited(NamedTuple):
+    """A document after its changes."""
+
+    source: Source
+    verbatim: str
+    open: "Callable[[], AnyDocument]"
+
+    def read_again(self) -> "AnyDocument":
+        """Its warnings have been given once already."""
+        with warnings.catch_warnings(), self.source.blamed():
+            warnings.simplefilter("ignore", SvtoolsWarning)
+            return self.open()
+
+    def encoded(self) -> bytes:
+        """The file in its own encoding."""
+        source = self.source
         try:
-            return "".join([*pieces, self.verbatim[done:]]).encode(source.codec, KEEP_STRAY)
+            return self.verbatim.encode(source.codec, KEEP_STRAY)
         except UnicodeEncodeError as error:
             letter = quote(error.object[error.start])
             raise source.error(
@@ -201,10 +273,12 @@ def _passage(sentence: Sentence[Any, Any], reader: NotationReader) -> Passage:
         if word.glosses is None or not sentence.glosses_pair:
             return Word(word.text)
         analysis = reader.read(word.parts, word.glosses, word.notes, word.roles)
-        if word.guessed == ALL or not (sentence.is_grammatical or word.is_open):
+        if word.is_open and not (word.guessed and word.parts):
+            return Word(word.text, analysis, True, word.is_whole)
+        if word.guessed == ALL or (word.guessed and word.is_whole) or not sentence.is_grammatical:
             return Word(word.text)
-        if word.guessed == GLOSSES:
+        if word.guessed:
             return Word(word.text, tuple(m._replace(gloss="", notes=()) for m in analysis))
-        return Word(word.text, analysis, word.is_open)
+        return Word(word.text, analysis, False, word.is_whole)
 
-    return Passage(list(map(approved, sentence.words)), sentence.translation)
+    return Passage(list(map(approved, sentence.words)), sentence.translation, sentence.language)

@@ -1,13 +1,14 @@
 """A kind of file: how it is recognized, and what can be done with it."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from svtools.files.source import Source
 from svtools.files.structure import Segments, scan_xml
+from svtools.interlinear.reading.taken import Taken
 
 if TYPE_CHECKING:
-    from svtools.interlinear.reading.document import AnyDocument
+    from svtools.interlinear.reading.document import AnyDocument, Style
 
 
 class Opening(NamedTuple):
@@ -39,6 +40,18 @@ class Article(NamedTuple):
     forms: Sequence[tuple[str, str, str]]
     """Each way to write it, with its underlying form and its role."""
     glosses: Sequence[str]
+    homograph: str = ""
+
+
+class Dictionary(NamedTuple):
+    articles: Sequence[Article]
+    taken: Taken
+
+
+def short_definitions(definitions: Iterable[str]) -> list[str]:
+    """Those of a few words, which can serve in a dictionary that has no glosses."""
+    parts = (part.strip(" .") for definition in definitions for part in definition.split(";"))
+    return [part for part in parts if 0 < len(part.split()) <= 3]
 
 
 class Kind(NamedTuple):
@@ -47,8 +60,8 @@ class Kind(NamedTuple):
     recognizes: Callable[[Opening], object]
     document: "type[AnyDocument] | None" = None
     """The reading of a glossed text."""
-    read_articles: Callable[[Source], Iterator[Article]] | None = None
-    """The reading of a dictionary."""
+    read_articles: "Callable[[Source, Sequence[Style]], Dictionary] | None" = None
+    """The reading of a dictionary. It is told how the texts are written."""
     stream_prose: Callable[[Iterator[str]], Iterator[str]] | None = None
     """From chunks of a file to lines of its text, where files can be too large to read whole."""
     scan: Callable[[Source, Iterator[str], bool], Scan] | None = None

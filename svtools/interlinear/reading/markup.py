@@ -8,6 +8,7 @@ from svtools.files.xml import Node
 from svtools.interlinear.reading.document import Edit
 
 _NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_ATTRIBUTE = re.compile(r"""\s+([^\s=]+)\s*=\s*(?:"[^"]*"|'[^']*')""")
 _ENTITIES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"})
 
 
@@ -53,12 +54,23 @@ class Markup:
         self._edits.append(Edit(node.stop, node.stop, text))
 
     def add_inside(self, node: Node, elements: Iterable[Element]) -> None:
-        self._children.setdefault(node, []).extend(elements)
+        for element in elements:
+            self._children.setdefault(node, []).append(element)
 
     def replace(self, node: Node, element: Element) -> None:
         """For an element that holds nothing of a person's."""
         text = "".join(self._written([element], self._indent(node))).lstrip()
         self._edits.append(Edit(node.start, node.stop, text))
+
+    def remove(self, node: Node) -> None:
+        """Take an element out, with the line break and the indent before it."""
+        before = self._text[max(node.start - 200, 0) : node.start]
+        self._edits.append(Edit(node.start - len(before) + len(before.rstrip()), node.stop, ""))
+
+    def drop_attribute(self, node: Node, name: str) -> None:
+        for found in _ATTRIBUTE.finditer(self._text, node.start, node.inside):
+            if found[1] == name:
+                self._edits.append(Edit(found.start(), found.end(), ""))
 
     def edits(self) -> Iterator[Edit]:
         for node, elements in self._children.items():

@@ -66,11 +66,28 @@ def _pieces(form: str, gloss: str) -> tuple[list[str], list[str]]:
     return [form], [gloss]
 
 
+def joined_like(part: str, glosses: Sequence[str]) -> str:
+    """Join the glosses of a word's morphs by the marks that the word has.
+
+    >>> joined_like("dog-s=too", ["dog", "-PL", "ADD"]), joined_like("men", ["man", "PL"])
+    ('dog-PL=ADD', 'man.PL')
+    """
+    pieces = _pieces(part, "")[0]
+    if len(pieces[::2]) != len(glosses):
+        return re.sub(rf"\0?([{MARKS}])\0?", r"\1", "\0".join(glosses)).replace("\0", ".")
+    pieces[::2] = [_edges(gloss)[1] for gloss in glosses]
+    return "".join(pieces)
+
+
 class Notation(NamedTuple):
     is_apart: bool = False
     form_marks: str = MARKS
     gloss_marks: str = MARKS
     """The marks that are written on a morph that stands apart, and on its gloss."""
+    keeps_hyphens: bool = False
+    """Whether the gloss of a word of one morph may have hyphens, as where words are not divided."""
+    keeps_spaces: bool = False
+    """Whether glosses have spaces, even in lines of columns."""
 
     def _cells(self, analysis: Analysis, values: Sequence[str], marks: str) -> list[str]:
         joins = [morph.join for morph in analysis]
@@ -89,11 +106,12 @@ class Notation(NamedTuple):
         return self._cells(analysis, [morph.form for morph in analysis], self.form_marks)
 
     def glosses(self, analysis: Analysis) -> list[str]:
-        return self._cells(analysis, list(map(self._gloss, analysis)), self.gloss_marks)
+        return self._cells(analysis, [self._gloss(m, analysis) for m in analysis], self.gloss_marks)
 
-    def _gloss(self, morph: Morph) -> str:
+    def _gloss(self, morph: Morph, analysis: Analysis) -> str:
         """Between joined glosses, a hyphen within one would be read as a boundary."""
-        if self.is_apart or not set(morph.form).isdisjoint(MARKS):
+        is_whole = self.keeps_hyphens and len(analysis) == 1
+        if self.is_apart or is_whole or not set(morph.form).isdisjoint(MARKS):
             return morph.gloss
         return _SPLITTERS[0].sub(".", morph.gloss)
 
@@ -118,7 +136,7 @@ class Notation(NamedTuple):
             before, body, after = _edges(part)
             pieces = _pieces(body, "")[0]
             own = self._replace(is_apart=len(pieces) == 1 and len(parts) > 1)
-            pieces[::2] = [own._gloss(next(morphs)) for _ in pieces[::2]]
+            pieces[::2] = [own._gloss(next(morphs), analysis) for _ in pieces[::2]]
             before, after = (edge if edge in self.gloss_marks else "" for edge in (before, after))
             cell = before + "".join(pieces) + after
             cells += [cell] if part in parts else [part[0], cell.lstrip(MARKS)]
@@ -147,6 +165,8 @@ class NotationReader:
             seen["apart"] > seen["joined"],
             MARKS * (seen["marked"] >= seen["unmarked"]),
             "".join(mark for mark in MARKS if seen[mark, True] >= seen[mark, False]),
+            bool(seen["hyphenated whole"]),
+            bool(seen["spaced"]),
         )
 
     def read(
@@ -184,13 +204,15 @@ class NotationReader:
         for at, (before, body, after) in enumerate(edges):
             gloss = glosses[at]
             if gloss:
-                self._seen["gloss"] += 1
+                self._seen.update(["gloss", *["spaced"] * (" " in gloss)])
                 self._seen.update((mark, mark in (gloss[0], gloss[-1])) for mark in before + after)
             forms, pieces = _pieces(body, _edges(gloss)[1])
             join = (before or edges[at - 1][2] or " ")[0] if at else ""
             said = {name: cells[at] for name, cells in notes.items() if cells[at]}
             if len(forms) == 1:
                 role = SUFFIX if before and at else PREFIX if after else STEM
+                if len(written) == 1 and _SPLITTERS[0].search(pieces[0]):
+                    self._seen["hyphenated whole"] += 1
                 is_known = is_marked and len(written) > 1
                 yield Morph(body, pieces[0], join, role * is_known, tuple(said.items()))
                 continue

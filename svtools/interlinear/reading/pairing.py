@@ -11,7 +11,7 @@ from functools import lru_cache
 from itertools import pairwise, starmap
 from typing import NamedTuple
 
-from svtools.glossing.passages.signs import JOINS, MARKS, has_letters, is_unparsed
+from svtools.glossing.passages.signs import JOINS, MARKS, has_letters, is_unparsed, is_zero
 
 
 class Pair(NamedTuple):
@@ -43,7 +43,7 @@ def grouped(parts: Sequence[str]) -> list[range]:
 
 def is_analysis(text: str) -> bool:
     """Whether it stands for a word, and not for punctuation."""
-    return has_letters(text) or is_unparsed(text)
+    return has_letters(text) or is_unparsed(text) or is_zero(text)
 
 
 def paired(words: Sequence[str], parts: Sequence[str], spans: Sequence[range]) -> list[Pair] | None:
@@ -60,6 +60,9 @@ def paired(words: Sequence[str], parts: Sequence[str], spans: Sequence[range]) -
         return list(map(Pair, words, analyses, spans))
     places = [at for at, word in enumerate(words) if has_letters(word)]
     kept = [at for at, text in enumerate(texts) if is_analysis(text)]
+    if len(places) != len(kept):
+        # A zero that stands alone is a word that the text does not have.
+        kept = [at for at in kept if not is_zero(texts[at])]
     if len(places) != len(kept):
         return None
     pairs = list(map(Pair, words))
@@ -92,6 +95,17 @@ def _is_shifted(pairs: Sequence[Pair]) -> bool:
     )
 
 
+def _is_stray(pairs: Sequence[Pair]) -> bool:
+    """Whether an analysis that is unlike its own word is plainly the rest of its neighbour's."""
+    for one, other in pairwise(pair for pair in pairs if pair.parts):
+        for host, stray in ((one, other), (other, one)):
+            if likeness(stray.word, stray.parts) < 0.25:
+                together = likeness(host.word, one.parts + other.parts)
+                if together > max(0.85, likeness(host.word, host.parts) + 0.2):
+                    return True
+    return False
+
+
 def best_pairing(pairings: Iterable[list[Pair] | None]) -> list[Pair] | None:
     """Of the ways to pair one line, the first in which the analyses are most like their words."""
 
@@ -101,4 +115,4 @@ def best_pairing(pairings: Iterable[list[Pair] | None]) -> list[Pair] | None:
     if not (possible := [pairs for pairs in pairings if pairs is not None]):
         return None
     best = max(possible, key=fit) if len(possible) > 1 else possible[0]
-    return None if _is_shifted(best) else best
+    return None if _is_shifted(best) or _is_stray(best) else best

@@ -8,18 +8,25 @@ from typing import NamedTuple
 from svtools.core.errors import SvtoolsError
 from svtools.files.source import Source
 from svtools.files.structure import split_lines
-from svtools.glossing.passages.analyses import Analysis
 from svtools.glossing.passages.signs import has_letters, is_hyphenated
 from svtools.glossing.passages.writing import Writing
 from svtools.interlinear.reading.document import Document, Edit, Sentence, Style, WrittenWord
-from svtools.interlinear.reading.guesses import note_for, read_notes
+from svtools.interlinear.reading.guesses import (
+    is_remark,
+    note_for,
+    numbered_remarks,
+    read_notes,
+    read_remarks,
+)
 from svtools.interlinear.reading.kind import Kind, Opening, Scan
-from svtools.interlinear.reading.notation import Notation, without_spaces
+from svtools.interlinear.reading.notation import Notation
 from svtools.interlinear.reading.pairing import Pair
+from svtools.interlinear.reading.taken import Taken
 from svtools.interlinear.toolbox.blocks import Block
-from svtools.interlinear.toolbox.columns import Column, find_columns, lay_out
+from svtools.interlinear.toolbox.columns import Column
 from svtools.interlinear.toolbox.fields import (
     FIELD_START,
+    Field,
     is_coded,
     markers_of,
     named_text,
@@ -29,6 +36,7 @@ from svtools.interlinear.toolbox.fields import (
 )
 from svtools.interlinear.toolbox.markers import (
     GUESSED,
+    REMARK,
     TEXTS,
     TRANSLATIONS,
     USUAL,
@@ -36,6 +44,7 @@ from svtools.interlinear.toolbox.markers import (
     find_style,
     warn_of_unread,
 )
+from svtools.interlinear.toolbox.writing import new_lines
 
 
 class _Place(NamedTuple):
@@ -45,19 +54,6 @@ class _Place(NamedTuple):
 
 
 _Sentence = Sentence[_Place, Column]
-
-
-def put_analysis(column: Column, analysis: Analysis, style: Style) -> None:
-    """Fill a word's cells. If a person gave it morphs, it gets only glosses."""
-    if not analysis:
-        return
-    parts = column.cells.get(style.morphs, [])
-    forms, glosses = style.notation.cells(parts, analysis)
-    column.put(style.morphs, parts or without_spaces(forms))
-    column.put(style.gloss, without_spaces(glosses))
-    for marker in () if parts else style.below:
-        if not column.cells.get(marker):
-            column.put(marker, without_spaces(style.notation.marked_notes(analysis, marker)))
 
 
 class ToolboxDocument(Document[_Place, Column]):
@@ -76,6 +72,19 @@ class ToolboxDocument(Document[_Place, Column]):
         warn_of_unread(self.source, fields, self._blocks, self._morphs)
         self._styles = {text: find_style(text, self._blocks, {*markers}, picked) for text in texts}
 
+    @property
+    def taken(self) -> Taken:
+        styles = self._styles.values()
+        names = {
+            "word": [style.text for style in styles],
+            "morphs": [style.morphs for style in styles if style.morphs not in ("", style.text)],
+            "gloss": [style.gloss for style in styles if style.gloss],
+        }
+        word, morphs, gloss = (
+            " and ".join(f"\\{m}" for m in dict.fromkeys(own)) for own in names.values()
+        )
+        return Taken(word, morphs, gloss, names)
+
     def read(self) -> Iterator[_Sentence]:
         return map(self._sentence, self._blocks)
 
@@ -90,16 +99,32 @@ class ToolboxDocument(Document[_Place, Column]):
         pairs = found or list(map(Pair, text.split()))
         columns, spacing = divided or ([Column({}) for _ in pairs], "")
         has_morphs, has_glosses = (bool(block.line(m).strip()) for m in (style.morphs, style.gloss))
-        others = [marker for marker in style.below if marker != style.gloss]
+        others = [marker for marker in style.below if marker not in (style.gloss, *style.codes)]
         guessed = read_notes(block.under.get(GUESSED, ()), len(pairs))
-        words = []
-        for (word, parts, _), column, guess in zip(pairs, columns, guessed, strict=True):
+        remarks, words = read_remarks(block.under.get(REMARK, ()), len(pairs)), []
+        for (word, parts, _), column, guess, remark in zip(
+            pairs, columns, guessed, remarks, strict=True
+        ):
             glosses = column.cells.get(style.gloss, ())
             # Punctuation gets an analysis only along with the whole of its line.
             is_whole = not has_glosses and bool(parts or not has_morphs)
             is_open = not glosses if has_letters(word) else is_whole
             notes = {marker: column.cells.get(marker, ()) for marker in others}
-            words.append(WrittenWord(column, word, parts, glosses, is_open, notes, (), guess))
+            codes = tuple(cell for marker in style.codes for cell in column.cells.get(marker, ()))
+            words.append(
+                WrittenWord(
+                    column,
+                    word,
+                    parts,
+                    glosses,
+                    is_open,
+                    notes,
+                    (),
+                    guess,
+                    codes=codes,
+                    remark=remark,
+                )
+            )
         translation = " ".join(map(block.line, TRANSLATIONS)).strip()
         return Sentence(
             _Place(block, spacing),
@@ -149,15 +174,45 @@ class ToolboxDocument(Document[_Place, Column]):
         for sentence in sentences:
             if any(has_letters(word.text) for word in sentence.drafted):
                 own = self._style_to_write(block := sentence.place.block, style)
-                lines = _new_lines(sentence, own) | {GUESSED: note_for(sentence.words)}
+                lines = new_lines(*sentence.place, sentence.words, own)
+                marks = [field for field in block.below if field.marker == GUESSED]
+                noted = read_notes([mark.text for mark in marks], len(sentence.words))
+                if noted != [word.guessed for word in sentence.words]:
+                    lines[GUESSED] = note_for(sentence.words)
+                    yield from map(self._removal, marks[1:])
                 yield from self._placed(block, own, lines)
+
+    def _removal(self, field: Field) -> Edit:
+        """Take a field out, with the line break before it."""
+        before = self.text[max(field.start - 200, 0) : field.start].rstrip(" \t")
+        start = (
+            field.start - min(field.start, 200) + len(before.removesuffix("\n").removesuffix("\r"))
+        )
+        return Edit(start, field.stop, "")
+
+    def _without_remarks(self, block: Block) -> Iterator[Edit]:
+        own = (field for field in block.below if field.marker == REMARK and is_remark(field.text))
+        return map(self._removal, own)
+
+    def remark_edits(self, sentences: Sequence[_Sentence]) -> Iterable[Edit]:
+        for sentence in sentences:
+            block = sentence.place.block
+            end = max([block.text.stop, *(f.stop for f in block.below if f.marker == GUESSED)])
+            yield from self._without_remarks(block)
+            for remark in numbered_remarks(sentence.words):
+                yield Edit(end, end, f"{self.newline}\\{REMARK} {remark}")
+
+    def approval_edits(self) -> Iterable[Edit]:
+        for block in self._blocks:
+            yield from (self._removal(field) for field in block.below if field.marker == GUESSED)
+            yield from self._without_remarks(block)
 
     def _placed(self, block: Block, style: Style, lines: dict[str, str | None]) -> Iterator[Edit]:
         """Put each line in the place of the block's own, or else after the line before it."""
         fields = {field.marker: field for field in (*reversed(block.below), block.text)}
         end = block.text.stop
         for marker, line in lines.items():
-            if marker not in fields or marker == GUESSED:
+            if marker not in fields:
                 yield from [Edit(end, end, f"{self.newline}\\{marker} {line}")] * bool(line)
                 continue
             field = fields[marker]
@@ -167,37 +222,6 @@ class ToolboxDocument(Document[_Place, Column]):
             if marker == style.text:
                 above = takewhile(lambda other: other.marker in style.between, block.below)
                 end = max([end, *(other.stop for other in above)])
-
-
-def _new_lines(sentence: _Sentence, style: Style) -> dict[str, str | None]:
-    """The interlinear lines with the drafts filled in. None leaves a line as it is."""
-    block, spacing = sentence.place
-    columns = [word.place for word in sentence.words]
-    is_new = not any(column.cells.get(style.morphs) for column in columns)
-    # A line that a person has filled, and that could not be divided, is left alone.
-    markers = [
-        marker
-        for marker in dict.fromkeys((style.text, *style.between, style.morphs, *style.below))
-        if marker in (style.text, *(columns[0].written or columns[0].cells))
-        or (marker not in style.between and not block.line(marker).strip())
-    ]
-    for marker in style.between if is_new else ():
-        if len(cells := block.line(marker).split()) == len(columns) and marker not in markers:
-            markers.insert(markers.index(style.morphs), marker)
-            for column, cell in zip(columns, cells, strict=True):
-                column.cells[marker] = [cell]
-    for word in sentence.words:
-        put_analysis(word.place, word.draft, style)
-    # Lines are spaced again only if they were lined up, or if that cannot upset another.
-    if not spacing and style.spacing and (is_new or len(markers) == 3):
-        spacing = style.spacing
-        # The text keeps its own spacing where that leaves room enough.
-        spaced = find_columns(style.text, {style.text: block.text.text}, spacing) or []
-        for column, own in zip(columns, spaced * (len(spaced) == len(columns)), strict=False):
-            column.width = own.width
-        markers = [m for m in markers if any(column.cells.get(m) for column in columns)]
-    lines = lay_out(columns, markers, spacing)
-    return {m: line if spacing or not block.line(m).strip() else None for m, line in lines.items()}
 
 
 def _is_text(start: Opening) -> bool:

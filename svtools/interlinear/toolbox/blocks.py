@@ -62,12 +62,16 @@ class Block:
         if any(len(self.under.get(marker, ())) > 1 for marker in (style.morphs, style.gloss)):
             return None
         lines, given = self.lines(style), [list(pair.parts) for pair in pairs]
-        if any(given) and (not all(given) or any(map(PADDED.search, lines.values()))):
+        # In a file of columns, a gloss of several words may be all that widens its column.
+        is_longer = len(lines.get(style.gloss, "").split()) > len(self.line(style.morphs).split())
+        is_padded = any(map(PADDED.search, lines.values())) or (is_longer and style.spacing)
+        if any(given) and (not all(given) or is_padded):
             for spacing in dict.fromkeys([style.spacing or "bytes", *SPACINGS]):
                 found = lined_up(lines, style, spacing)
                 if found and [column.cells[style.morphs] for column in found] == given:
                     for column, pair in zip(found, pairs, strict=True):
                         column.cells.setdefault(style.text, [pair.word])
+                        column.group_under(style.morphs, style.below, spacing)
                     return found, spacing
         if any(given) and any(has_letters(pair.word) for pair in pairs if not pair.parts):
             return None

@@ -15,7 +15,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import accumulate
 
-from svtools.interlinear.reading.pairing import spans_from
+from svtools.interlinear.reading.pairing import spans_from, within
 
 
 @lru_cache(1 << 16)
@@ -46,6 +46,14 @@ class Column:
 
     def put(self, marker: str, cells: list[str]) -> None:
         self.cells[marker], self.written = cells, {}
+
+    def group_under(self, anchor: str, markers: Sequence[str], spacing: str) -> None:
+        """Join the cells that stand under one cell of `anchor`, as those of a long gloss do."""
+        for marker in markers:
+            if len(cells := self.cells.get(marker, [])) > len(self.cells[anchor]) > 0:
+                spans = spans_under(self.written[anchor], self.written[marker], spacing)
+                if spans and all(spans):
+                    self.cells[marker] = [" ".join(within(cells, span)) for span in spans]
 
 
 @lru_cache(1 << 8)

@@ -6,8 +6,11 @@ from collections.abc import Iterator, Sequence
 from svtools.core.segmentation import STEM
 from svtools.files.source import Source
 from svtools.files.structure import split_lines
-from svtools.interlinear.reading.kind import Article, Kind, Scan
+from svtools.interlinear.reading.document import Style
+from svtools.interlinear.reading.kind import Article, Dictionary, Kind, Scan, short_definitions
+from svtools.interlinear.reading.taken import Taken
 from svtools.interlinear.toolbox.fields import (
+    Field,
     is_coded,
     markers_of,
     named_marker,
@@ -17,16 +20,26 @@ from svtools.interlinear.toolbox.fields import (
 )
 
 _HEADWORD, _SUBENTRY = "lx", "se"
+_GLOSSES, _DEFINITIONS = ("ge", "g", "gl", "gn", "gr"), ("de", "dn", "dr")
 
 
 def has_headwords(lines: Sequence[str]) -> bool:
     return _HEADWORD in markers_of(lines)
 
 
-def _read_articles(source: Source) -> Iterator[Article]:
+def _read_articles(source: Source, styles: Sequence[Style]) -> Dictionary:
     fields = read_fields(source.whole_text())
-    present, named = {field.marker for field in fields}, named_marker(source.picked.gloss)
-    gloss = next((m for m in (named, "ge", "g", "gl", "gn", "gr") if m in present), None)
+    present = dict.fromkeys(field.marker for field in fields if field.text.strip())
+    named = named_marker(source.picked.gloss)
+    gloss = next((m for m in (named, *_GLOSSES, *_DEFINITIONS) if m in present), None)
+    is_defined = gloss in _DEFINITIONS and gloss != named
+    what = "the short definitions in \\{}, as no entry has a gloss (\\ge)" if is_defined else "\\{}"
+    shown = what.format(gloss) * bool(gloss)
+    taken = Taken("", f"\\{_HEADWORD}", shown, {"gloss": [gloss]}, [f"\\{m}" for m in present])
+    return Dictionary(list(_articles(fields, gloss, is_defined)), taken)
+
+
+def _articles(fields: Sequence[Field], gloss: str | None, is_defined: bool) -> Iterator[Article]:
     for record in split_at(fields, (_HEADWORD, _SUBENTRY)):
         head, forms = record[0], list[tuple[str, str, str]]()
         for field, following in zip(record, [*record[1:], None], strict=True):
@@ -36,7 +49,9 @@ def _read_articles(source: Source) -> Iterator[Article]:
                 main = underlying or head.text.strip()
                 forms += [(form.strip(), main, STEM) for form in re.split("[;,]", field.text)]
         senses = [one.strip() for f in record if f.marker == gloss for one in f.text.split(";")]
-        yield Article(head.text * (head.marker == _HEADWORD), forms, list(filter(None, senses)))
+        glosses = short_definitions(senses) if is_defined else list(filter(None, senses))
+        homograph = next((field.text.strip() for field in record if field.marker == "hm"), "")
+        yield Article(head.text * (head.marker == _HEADWORD), forms, glosses, homograph)
 
 
 KIND = Kind(

@@ -7,6 +7,7 @@ from itertools import pairwise
 from svtools.core.errors import SvtoolsError, warn
 from svtools.files.source import Picked, Source
 from svtools.glossing.passages.signs import JOINS
+from svtools.interlinear.reading.codes import has_codes, is_named_for_codes
 from svtools.interlinear.reading.document import Style
 from svtools.interlinear.reading.notation import Notation
 from svtools.interlinear.reading.pairing import likeness, spans_from
@@ -19,7 +20,8 @@ TEXTS, _MORPHS, _GLOSSES = ("tx", "t"), ("mb", "m"), ("g", "ge", "gl", "gls", "g
 TRANSLATIONS = ("l", "ft", "f", "fte", "tr")
 GUESSED = "auto"
 """The marker of the note that says what sv-gloss has guessed."""
-_NOT_OF_MORPHS = (*TRANSLATIONS, GUESSED, "ref", "id", "nt")
+REMARK = "confidence"
+_NOT_OF_MORPHS = (*TRANSLATIONS, GUESSED, REMARK, "ref", "id", "nt")
 _GLOSS_LINES, _SAMPLE = 2, 200
 
 
@@ -103,12 +105,20 @@ def find_style(text: str, blocks: Sequence[Block], present: set[str], picked: Pi
         if marker == gloss
         or (marker not in _NOT_OF_MORPHS and _has_a_cell_each(full, marker, morphs))
     ]
-    gloss = gloss or next(iter(below), "")
+    gloss = gloss or next((marker for marker in below if not is_named_for_codes(marker)), "")
+    codes = [m for m in below if m != gloss and has_codes(m, _values(full, m, morphs, gloss))]
     below = [gloss] * bool(gloss and gloss not in below) + below
     style = Style(USUAL.kind, Notation(), text, "", morphs, gloss, tuple(below), tuple(between))
     # In plain ASCII the counts agree, and only Toolbox itself counts bytes.
     usual = "bytes" if "_sh" in present else "letters"
-    return style._replace(spacing=_find_spacing(full, style, usual))
+    return style._replace(spacing=_find_spacing(full, style, usual), codes=tuple(codes))
+
+
+def _values(blocks: Sequence[Block], marker: str, *keys: str) -> list[tuple[object, str]]:
+    """The cells of a line, each after those that stand above it in some others."""
+    cells = ([block.line(own).split() for own in (marker, *keys)] for block in blocks)
+    even = (lines for lines in cells if len(set(map(len, lines))) == 1)
+    return [(own[1:], own[0]) for lines in even for own in zip(*lines, strict=True)]
 
 
 def _has_a_cell_each(blocks: Sequence[Block], marker: str, other: str) -> bool:
