@@ -106,6 +106,13 @@ def last_fifth(path: Path) -> list[object]:
     glosser = lessons._replace(passages=[*first, *raw]).learn().glosser
     rows = {row.words: row for row in accuracies(list(score_passages(glosser, last)))}
     _, words, accuracy, look_up, _ = rows.get("all but punctuation", rows["all"])
+    uses, forms = glosser.inventory.uses, glosser.inventory.forms
+    gold = [glosser.writing.bare(w) for one in last for w in one.words if has_letters(w.text)]
+    possible = mean(
+        all(uses[form, morph.gloss] for form, morph in zip(forms(own), own, strict=True))
+        for own in gold
+        if own and all(morph.gloss and UNKNOWN not in morph.gloss for morph in own)
+    )
     learned = sum(has_letters(word.text) for passage in first for word in passage.words)
     return [
         path.name,
@@ -115,6 +122,7 @@ def last_fifth(path: Path) -> list[object]:
         look_up,
         accuracy,
         accuracy - look_up,
+        float(possible),
     ]
 
 
@@ -162,7 +170,16 @@ def main(data: Path, build: Path, *parts: str) -> None:
     for part in parts or ("test", "fieldwork", "speed"):
         if part == "fieldwork":
             paths = [path for path in sorted((data / part).iterdir()) if path.suffix != ".lift"]
-            header = ["", "words learned", "scored", "new", "look-up", "sv-gloss", "gain"]
+            header = [
+                "",
+                "words learned",
+                "scored",
+                "new",
+                "look-up",
+                "sv-gloss",
+                "gain",
+                "all morphs seen",
+            ]
             show("The last fifth of each file", header, map(last_fifth, paths))
         elif part == "speed":
             shell = Shell(data, build / "glossing")

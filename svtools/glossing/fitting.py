@@ -26,7 +26,7 @@ from svtools.glossing.underlying.cuts import learn_cuts
 from svtools.glossing.weighing import WEIGHTS
 from svtools.segmenter.runtime.analyzer import Analyzer
 
-_ENOUGH_LABELS = 100
+_ENOUGH_LABELS = 30
 _GLOSS_PENALTY = 1.5
 
 Sentence = tuple[Sequence[Token], Sequence[Analysis], str]

@@ -5,11 +5,15 @@ replaced only if its checksum or the original draft shows that nobody has. Other
 are filled.
 """
 
+import re
 from typing import Any, NamedTuple
 
 from svtools.glossing.passages.analyses import NEW, UNKNOWN, Analysis, Draft, Word, count_unknown
+from svtools.glossing.passages.signs import MARKS
 from svtools.interlinear.reading.document import ALL, FILLED, GLOSSES, WrittenWord
 from svtools.interlinear.reading.notation import NotationReader
+
+_JOINT = re.compile(rf"[{MARKS}\s]+")
 
 
 class Written(NamedTuple):
@@ -74,14 +78,12 @@ class Revision(NamedTuple):
 
 def _pairs(analysis: Analysis) -> list[tuple[str, str]]:
     """What is compared. A format may have put stops for spaces and hyphens."""
-    return [
-        (morph.form.casefold(), "".join(filter(str.isalnum, morph.gloss))) for morph in analysis
-    ]
+    return [(morph.form.lstrip("*").casefold(), _JOINT.sub(".", morph.gloss)) for morph in analysis]
 
 
 def _is_same(old: Written, new: Analysis) -> bool:
     if old.word.is_whole:
-        return "".join(g for _, g in _pairs(old.analysis)) == "".join(g for _, g in _pairs(new))
+        return ".".join(g for _, g in _pairs(old.analysis)) == ".".join(g for _, g in _pairs(new))
     return _pairs(old.analysis) == _pairs(new)
 
 

@@ -82,11 +82,12 @@ class Block:
             if marker in style.between and len(line.split()) == len(pairs):
                 cells: list[list[str]] | None = [[cell] for cell in line.split()]
             else:
-                cells = _cells_under(pairs, parts, line.split()) if any(given) else None
+                own = _cells_by_place(lines.get(style.morphs, ""), line)
+                cells = _cells_under(pairs, parts, own) if any(given) else None
             if cells is None and marker == style.gloss:
                 return None
-            for column, own in zip(columns, cells or (), strict=False):
-                column.cells[marker] = own
+            for column, found_cells in zip(columns, cells or (), strict=False):
+                column.cells[marker] = found_cells
         return columns, ""
 
 
@@ -101,6 +102,15 @@ def lined_up(lines: dict[str, str], style: Style, spacing: str) -> list[Column] 
             if columns and columns[0].cells.keys() >= needed:
                 return columns
     return None
+
+
+def _cells_by_place(morphs: str, line: str) -> list[str]:
+    """A line's cells. If it has too many, those that stand under one morph are one."""
+    if len(cells := line.split()) > len(morphs.split()) and PADDED.search(morphs):
+        for spacing in SPACINGS:
+            if (spans := spans_under(morphs, line, spacing)) and all(spans):
+                return [" ".join(within(cells, span)) for span in spans]
+    return cells
 
 
 def _cells_under(

@@ -32,7 +32,7 @@ SPACINGS: dict[str, Callable[[str], int]] = {
 """Toolbox lines its columns up by bytes, and other programs by characters, by what shows
 or by tabs.
 """
-_CELL = re.compile(r"\S+\s*")
+CELL = re.compile(r"\S+\s*")
 
 
 @dataclass
@@ -59,7 +59,7 @@ class Column:
 @lru_cache(1 << 8)
 def _starts(line: str, spacing: str) -> Sequence[int]:
     """How far from the margin each cell of a line starts."""
-    pieces = [line[: len(line) - len(line.lstrip())], *_CELL.findall(line)]
+    pieces = [line[: len(line) - len(line.lstrip())], *CELL.findall(line)]
     return list(accumulate(map(SPACINGS[spacing], pieces[:-1])))
 
 
@@ -85,7 +85,7 @@ def find_columns(anchor: str, lines: Mapping[str, str], spacing: str) -> list[Co
     for marker, line in lines.items():
         if not (spans := _spans(edges, _starts(line, spacing))):
             continue
-        cells = _CELL.findall(line)
+        cells = CELL.findall(line)
         texts = ["".join(cells[span.start : span.stop]).rstrip() for span in spans]
         filled = list(zip(columns, texts, strict=True))
         if not any(0 < column.width <= width(text) for column, text in filled):

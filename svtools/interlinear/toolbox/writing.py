@@ -1,13 +1,14 @@
 """Writing drafts into the interlinear lines of a Toolbox text."""
 
 from collections.abc import Mapping, Sequence
+from itertools import zip_longest
 from typing import Any
 
 from svtools.glossing.passages.analyses import UNKNOWN
 from svtools.interlinear.reading.document import ALL, FILLED, Style, WrittenWord
 from svtools.interlinear.reading.notation import without_spaces
 from svtools.interlinear.toolbox.blocks import Block
-from svtools.interlinear.toolbox.columns import Column, find_columns, lay_out
+from svtools.interlinear.toolbox.columns import CELL, Column, find_columns, lay_out
 
 
 def put_analysis(column: Column, word: WrittenWord[Any], style: Style, is_lined_up: bool) -> None:
@@ -36,14 +37,20 @@ def put_analysis(column: Column, word: WrittenWord[Any], style: Style, is_lined_
 def _spliced(
     line: str, marker: str, before: Sequence[Mapping[str, list[str]]], columns: Sequence[Column]
 ) -> str | None:
-    """A line that is not lined up, with its words' new cells. Whatever is of no word stays."""
-    cells, at = line.split(), 0
+    """A line with its words' new cells, each in the room of the old one. All else stays."""
+    margin, rooms, at = line[: len(line) - len(line.lstrip())], CELL.findall(line), 0
     for own, column in zip(before, columns, strict=True):
         old, new = (" ".join(one.get(marker, ())).split() for one in (own, column.cells))
+        cells = [room.strip() for room in rooms]
         starts = (n for n in range(at, len(cells) + 1) if cells[n : n + len(old)] == old)
-        if (start := next(starts, None)) is not None:
-            cells[start : start + len(old)], at = new, start + len(new)
-    return None if cells == line.split() else " ".join(cells)
+        if (start := next(starts, None)) is None:
+            continue
+        if old != new:
+            pairs = zip_longest(new, rooms[start : start + len(old)], fillvalue="")
+            rooms[start : start + len(old)] = [f"{c} ".ljust(len(room)) for c, room in pairs if c]
+        at = start + len(new)
+    changed = margin + "".join(room if room[-1].isspace() else f"{room} " for room in rooms)
+    return None if changed.split() == line.split() else changed.rstrip()
 
 
 def new_lines(
