@@ -52,8 +52,8 @@ class Signs(NamedTuple):
     """One over the number of words that have its rarest morph, plus one."""
 
 
-WEIGHTS = Evidence(0.8, 1.26, 0.59, 0.98, 0.16, 0.1, -3.27, 0.16, -1.48, -1.31, -0.59)
-_CONFIDENCE = Signs(1.05, 1.28, -0.54, -1.2, 0.19, 0.43)
+WEIGHTS = Evidence(0.8, 1.27, 0.59, 0.98, 0.16, 0.1, -3.27, 0.16, -1.48, -1.31, -0.59)
+_CONFIDENCE = Signs(1.08, 1.28, -0.54, -1.23, 0.26, 0.38)
 
 
 def _dot(weights: Sequence[float], values: Sequence[float]) -> float:

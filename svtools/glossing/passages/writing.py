@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from svtools.core.casing import choose_casing, fold
@@ -47,6 +48,12 @@ def without_joins(text: str) -> tuple[str, dict[int, str]]:
     return letters, {at: join for at, join in joins.items() if 0 < at < len(letters)}
 
 
+@lru_cache(1 << 15)
+def _with_core(text: str, signs: str) -> tuple[str, str]:
+    """A word in NFC, and the same without its punctuation. Lone punctuation stays as it is."""
+    return (text := nfc(text), trimmed(text, signs)) if has_letters(text) else (text, "")
+
+
 class Writing(NamedTuple):
     casing: str
     signs: str
@@ -60,7 +67,7 @@ class Writing(NamedTuple):
 
     def split(self, text: str) -> tuple[str, str, str]:
         """The punctuation before a word, the word, and the punctuation after it."""
-        core = trimmed(text := nfc(text), self.signs) if has_letters(text) else ""
+        text, core = _with_core(text, self.signs)
         before, core, after = text.partition(core) if core else (text, "", "")
         if core and (before or after) and self.is_divided and self.reads_zeros:
             before, after = _ZERO_BEFORE.sub("", before), _ZERO_AFTER.sub("", after)

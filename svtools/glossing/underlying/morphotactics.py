@@ -21,10 +21,14 @@ _NEW = 0.2
 """Scales the Good-Turing estimate of how often a rare form is a new one."""
 
 
-def _histories(form: str) -> Iterable[tuple[list[str], str]]:
+def _ngrams(form: str) -> list[str]:
+    """Each letter and the end, after the letters before it."""
     padded = "\n" * _ORDER + form + "\n"
-    for at in range(_ORDER, len(padded)):
-        yield [padded[at - size : at] for size in range(_ORDER + 1)], padded[at]
+    return [padded[at : at + _ORDER + 1] for at in range(len(form) + 1)]
+
+
+def _history(ngram: str) -> list[str]:
+    return [ngram[_ORDER - size : _ORDER] for size in range(_ORDER + 1)]
 
 
 class Morphotactics:
@@ -41,8 +45,8 @@ class Morphotactics:
         self._letters, self._classes = Interpolated(2.0), Interpolated(_CAUTION)
         self._rare = Interpolated(_CAUTION * 2)
         for form in rare:
-            for contexts, letter in _histories(form):
-                self._letters.add(contexts, letter)
+            for ngram in _ngrams(form):
+                self._letters.add(_history(ngram), ngram[-1])
         followers: dict[str, Counter[str]] = {}
         for forms in words:
             for form, following in zip(forms, forms[1:], strict=False):
@@ -57,6 +61,8 @@ class Morphotactics:
                     self._rare.add([last in self._common, last], form)
         self.log_probability = lru_cache(1 << 18)(self._log_probability)
         self._in_class = lru_cache(1 << 16)(self._probability_in_class)
+        self._of_letter = lru_cache(1 << 16)(self._letter_probability)
+        self._of_class = lru_cache(1 << 16)(self._class_log_probability)
 
     def _class(self, form: str) -> str | None:
         return form if form in self._common else None
@@ -75,17 +81,27 @@ class Morphotactics:
             (1, last),
         )
 
+    def _letter_probability(self, ngram: str) -> float:
+        return self._letters.probability(_history(ngram), ngram[-1], 0.02)
+
+    def _class_log_probability(self, second: str, last: str, kind: str | None) -> float:
+        prior = 1 / (len(self._common) + 1)
+        return log(self._classes.probability(self._contexts(second, last), kind, prior))
+
+    def most_likely(self, form: str) -> float:
+        """A bound on the log-probability of a form, whatever stands before it."""
+        return 0.0 if form in self.counts or form == EDGE else log(self._in_class(form))
+
     def _probability_in_class(self, form: str) -> float:
         spelled = 1.0
-        for contexts, letter in _histories(form):
-            spelled *= self._letters.probability(contexts, letter, 0.02)
+        for ngram in _ngrams(form):
+            spelled *= self._of_letter(ngram)
         seen = self.counts.get(form, 0) / max(self._rare_total, 1)
         return max(self._new_share * spelled + (1 - self._new_share) * seen, 1e-300)
 
     def of_class(self, second: str, last: str, form: str) -> float:
         """The log-probability of a common form, or of any rare one, given the two before it."""
-        contexts, prior = self._contexts(second, last), 1 / (len(self._common) + 1)
-        return log(self._classes.probability(contexts, self._class(form), prior))
+        return self._of_class(second, last, self._class(form))
 
     def _log_probability(self, second: str, last: str, form: str) -> float:
         """That of a form, given the two before it."""
