@@ -63,6 +63,22 @@ def test_glosser():
     assert found.out == (SAVED / "glosser-1.expected").read_text()
 
 
+def test_glosser_2():
+    texts = [SAVED / "recorded" / name for name in ("story.txt", "text.txt")]
+    found = "".join(sv("gloss", "-m", SAVED / "glosser-2.xz", text).out for text in texts)
+    assert found == (SAVED / "glosser-2.expected").read_text()
+
+
+@pytest.mark.parametrize("name", ["recorded/glosser-1.xz", "glosser-2.xz"])
+def test_a_glosser_that_is_saved_again_keeps_its_glosses(name, tmp_path):
+    svtools.load_glosser(SAVED / name).save(tmp_path / "again")
+    story, models = SAVED / "recorded" / "story.txt", (SAVED / name, tmp_path / "again")
+    before, after = (sv("gloss", "-m", model, story).out for model in models)
+    assert before == after
+    remarked = sv("gloss", "-m", SAVED / name, "--confidence", story).out.splitlines()
+    assert [line for line in remarked if "\\confidence" not in line] == before.splitlines()
+
+
 RECORDED = json.loads(lzma.decompress((SAVED / "recorded" / "outputs.json.xz").read_bytes()))
 
 

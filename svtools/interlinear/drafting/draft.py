@@ -11,6 +11,7 @@ from svtools.glossing.review import Occurrence
 from svtools.interlinear.drafting import remarks
 from svtools.interlinear.drafting.revising import Revision, Written, read_written, revise
 from svtools.interlinear.flextext import FlexDocument
+from svtools.interlinear.plain import PlainDocument
 from svtools.interlinear.reading.document import (
     ALL,
     FILLED,
@@ -167,6 +168,10 @@ def draft_document(
 
 def approve_document(document: AnyDocument) -> tuple[bytes, list[WrittenWord[Any]]]:
     """The file with nothing marked as a guess, and the words that were."""
+    if isinstance(document, PlainDocument) and document.sentences:
+        raise document.source.error(
+            "this is plain text, which has no marks; give the checked draft"
+        )
     with document.source.blamed():
         edits = list(document.approval_edits())
     words = (word for sentence in document.sentences for word in sentence.words)

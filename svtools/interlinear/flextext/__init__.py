@@ -193,7 +193,7 @@ class FlexDocument(Document[Node, Node]):
             parts = tuple(map(_or_zero, parts, morphs))
         if not all(parts):
             return WrittenWord(node, text, parts * bool(guessed), None, guessed=guessed)
-        if any(system not in own for own in forms) and likeness(text, parts) < 1:
+        if any(own and system not in own for own in forms) and likeness(text, parts) < 1:
             return WrittenWord(node, text, left_out="whose morphs are in another writing system")
         items = [
             {(i.get("type"), i.get("lang")): i for i in m.all("item") if i.value} for m in morphs
