@@ -89,7 +89,7 @@ bench: $(PEERS) $(BUILD)/base/all.json
 	for name in $(BENCHMARKS) curve; do $(MAKE) bench-$$name; done
 
 bench-accuracy bench-labels: $(PEERS) $(BUILD)/base/all.json
-bench-many_labels bench-walkthrough bench-lexicons bench-glosses bench-glossing bench-vocabularies bench-context: $(BUILD)/base/all.json
+bench-many_labels bench-walkthrough bench-lexicons bench-glosses bench-vocabularies bench-context: $(BUILD)/base/all.json
 bench-stems bench-search bench-unlisted: $(BUILD)/morphology/all.json
 bench-languages: $(BUILD)/base/withheld.json
 bench-context: $(BUILD)/peers/mal.morfessor.tsv

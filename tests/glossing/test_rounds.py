@@ -149,3 +149,13 @@ def test_the_same_round_in_python(models, tmp_path):
     saw = first.analyse("Cats saw a dog.")[1]
     assert (saw.glosses, saw.status, saw.alternatives) == ("see.PST", "ambiguous", [("saw", "saw")])
     assert 0.5 < saw.confidence < 1
+
+
+def test_a_refreshed_elan_file_opens_elsewhere(models, tmp_path):
+    draft = drafted(models[0], raw("elan", "zebus dogs", tmp_path), "--confidence").out
+    (path := tmp_path / "again.eaf").write_text(drafted(models[1], draft, "--refresh").out)
+    eaf = pytest.importorskip("pympi").Eaf(str(path))
+    for name, (_, annotations, attributes, _) in eaf.tiers.items():
+        parents = {eaf.annotations[parent] for parent, *_ in annotations.values()}
+        assert parents <= {attributes.get("PARENT_REF")}, name
+    assert [one[1] for one in eaf.tiers["gloss@A"][1].values()] == ["ox", "-PL", "hound", "-PL"]

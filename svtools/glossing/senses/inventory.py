@@ -58,6 +58,7 @@ class Inventory:
             notes = (HEADWORD, listed.headword), (HOMOGRAPH, listed.homograph)
             self._add(Morph(entry.headword, entry.gloss, entry.join, entry.role, notes))
         self._fitting: dict[tuple[str, bool, bool], list[Morph]] = {}
+        self._counts: dict[str, Counter[tuple[Morphs, Morphs]]] = {}
 
     def _add(self, morph: Morph) -> None:
         self._senses[fold(morph.form, self.casing)].setdefault(morph.gloss, []).append(morph)
@@ -84,8 +85,13 @@ class Inventory:
 
     def counts(self, key: str) -> Counter[tuple[Morphs, Morphs]]:
         """How often a word has had each sequence of case-folded forms with its glosses."""
+        if key not in self._counts and key in self.words:
+            self._counts[key] = self._count(key)
+        return self._counts.get(key) or Counter()
+
+    def _count(self, key: str) -> Counter[tuple[Morphs, Morphs]]:
         found: Counter[tuple[Morphs, Morphs]] = Counter()
-        for analysis, count in self.words.get(key, {}).items():
+        for analysis, count in self.words[key].items():
             if any(glosses := tuple(morph.gloss for morph in analysis)):
                 found[self.forms(analysis), glosses] += count
         return found

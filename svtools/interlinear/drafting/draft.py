@@ -85,6 +85,8 @@ def _as_written(document: AnyDocument, original: AnyDocument | None) -> list[lis
 def _opened(
     passage: Passage, written: Sequence[Written | None], opens: Callable[[Written], Word | None]
 ) -> Passage:
+    if not any(written):
+        return passage
     pairs = zip(passage.words, written, strict=True)
     return passage._replace(words=[(old and opens(old)) or word for word, old in pairs])
 
@@ -142,8 +144,10 @@ def draft_document(
     written = _as_written(document, requests.original)
     revisions = _revisions(document, written, drafter, requests.refresh)
     sentences, remarked, changes, occurrences = [], [], [], []
-    for sentence, olds, own in zip(document.sentences, written, revisions, strict=True):
-        words, said = list(sentence.words), []
+    for sentence, passage, olds, own in zip(
+        document.sentences, document.passages, written, revisions, strict=True
+    ):
+        words, said, place = list(sentence.words), [], f"{document.source.name}:{sentence.line}"
         for at, (word, old, revision) in enumerate(zip(sentence.words, olds, own, strict=True)):
             if revision and (revision.replaces or not old):
                 words[at] = _with_draft(word, revision.draft, revision.replaces)
@@ -152,8 +156,7 @@ def draft_document(
             said.append(_remark(word, revision, requests.confidence))
             if revision:
                 changes.append(Change(sentence.line, revision, not old))
-            if analysis := words[at].draft or (old and old.analysis):
-                place = f"{document.source.name}:{sentence.line}"
+            if analysis := words[at].draft or (old or passage.words[at]).analysis:
                 occurrences.append(Occurrence(Word(word.text, analysis), sentence.text, place))
         sentences.append(sentence._replace(words=words))
         remarked.append(said)

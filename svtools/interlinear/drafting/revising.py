@@ -62,6 +62,9 @@ class Written(NamedTuple):
 def read_written(
     word: WrittenWord[Any], reader: NotationReader, is_untouched: bool
 ) -> Written | None:
+    """None unless the word has an analysis that could change."""
+    if not (word.guessed or any(UNKNOWN in cell for cell in (*word.parts, *(word.glosses or ())))):
+        return None
     if not (word.parts and word.glosses is not None) or (word.is_open and not word.guessed):
         return None
     analysis = reader.read(word.parts, word.glosses, word.notes, word.roles)
