@@ -65,8 +65,9 @@ def _from_articles(articles: Iterable[Article]) -> Iterator[Entry]:
 
 
 def _is_entry(cells: list[str], places: Places) -> bool:
-    """Only an affix is sure to be no title."""
-    return any(_is_affix(form) and " " not in form for form in cells[places[0] :][:1])
+    """Only an affix is sure to be no title. Excel's `sep=` is none."""
+    forms = cells[places[0] :][:1]
+    return any(_is_affix(form) and " " not in form and form != "sep=" for form in forms)
 
 
 def _column(content: str, pick: str | int | None, *names: str) -> Column:

@@ -48,7 +48,7 @@ class _Row(NamedTuple):
         if found := re.search(
             rf"(?:^|\|){re.escape(attribute)}=([^|]*)", self.cells.get("MISC", "")
         ):
-            return found[1]
+            return found[1].strip()
         cell = self.cells.get(self._column_of(attribute), "_")
         return "" if cell == "_" else cell
 

@@ -56,13 +56,19 @@ def _morph_line(lines: Sequence[str]) -> int | None:
     return next((at for at, pair in pairs if _glosses(*pair)), None)
 
 
+def _has_labels(morphs: str, glosses: str) -> bool:
+    """Whether the lines have their hyphens in the same words, and one has a label such as -PL."""
+    above, below = ([len(_MARK.findall(cell)) for cell in own.split()] for own in (morphs, glosses))
+    return any(above) and above == below and bool(_LABEL.search(glosses))
+
+
 def is_unmarked(text: str, is_expected: bool) -> bool:
-    """Unless glossed text is expected, labels such as -PL must show that it is no verse."""
+    """Unless glossed text is expected, labels must show that it is no verse."""
     blocks = [block.lines for block in _blocks(text) if len(block.lines) > 1]
-    glossed = [lines[at + 1] for lines in blocks if (at := _morph_line(lines)) is not None]
+    pairs = [lines[at : at + 2] for lines in blocks if (at := _morph_line(lines)) is not None]
     if is_expected:
-        return 2 * len(glossed) > len(blocks) and any(map(_MARK.search, glossed))
-    return 2 * sum(bool(_LABEL.search(line)) for line in glossed) > len(blocks)
+        return 2 * len(pairs) > len(blocks) and any(_MARK.search(glosses) for _, glosses in pairs)
+    return 2 * sum(_has_labels(*pair) for pair in pairs) > len(blocks)
 
 
 def _sentence(line: int, lines: Sequence[str]) -> Sentence[None, None]:

@@ -14,8 +14,8 @@ ENTRIES = [
 ]
 LIFT = "<lift>{}</lift>".format(
     "".join(
-        f'<entry id="e{n}" order="{order}"><lexical-unit><form lang="qaa"><text>{form}</text></form>'
-        f'</lexical-unit><trait name="morph-type" value="{kind}"/>'
+        f'<entry id="e{n}" order="{order}"><lexical-unit><form lang="qaa"><text>{form}</text>'
+        f'</form></lexical-unit><trait name="morph-type" value="{kind}"/>'
         f'<sense><gloss lang="en"><text>{gloss}</text></gloss></sense></entry>'
         for n, (form, kind, order, gloss) in enumerate(ENTRIES)
     )

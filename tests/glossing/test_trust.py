@@ -17,8 +17,9 @@ def test_it_says_what_was_read_and_left_out():
     texts = f"{TEXTS}\n\\t a b\n\\m a\n\\g x\n\n\\t dog\n\\m dog\n\\g cur\n\\auto all\n\n\\t cat\n"
     found = sv("gloss", "-g", "@texts", given="dogs\n", texts=texts)
     assert (
-        "texts: words from \\t, morphs from \\m, glosses from \\g; learned from 7 of 10 sentence(s); "
-        "left out 1 whose lines do not pair up, 1 marked as guessed, 1 with no glosses\n"
+        "texts: words from \\t, morphs from \\m, glosses from \\g; learned from 7 of 10 "
+        "sentence(s); left out 1 whose lines do not pair up, 1 marked as guessed, "
+        "1 with no glosses\n"
     ) in found.err
 
 
@@ -60,7 +61,7 @@ MESSY = (
 
 
 def report(path):
-    sv("gloss", "-g", "@texts", "--report", path, given="gnu zebu\nzebu\n", texts=MESSY).out
+    assert sv("gloss", "-g", "@texts", "--report", path, given="gnu zebu\nzebu\n", texts=MESSY).out
     return path.read_bytes()
 
 

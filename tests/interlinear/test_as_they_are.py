@@ -186,7 +186,10 @@ def test_a_flex_word_that_is_glossed_whole():
 
 
 def test_names_and_numbers_follow_the_texts():
-    names = "Анна Нана Инна Нина 1 2 3".split(), "Anna Nana Inna Nina 1 2 3".split()
+    names = (
+        ["Анна", "Нана", "Инна", "Нина", "1", "2", "3"],
+        ["Anna", "Nana", "Inna", "Nina", "1", "2", "3"],
+    )
     texts = "".join(f"\\t да {w}\n\\m да {w}\n\\g yes {g}\n\n" for w, g in zip(*names, strict=True))
     assert learned(texts, "да Иан 47 иан") == ["yes", "Ian", "47", "***"]
     assert learned(IGT, "tamuki Bob 47") == ["dog-PL", "***", "***"]

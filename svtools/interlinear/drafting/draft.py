@@ -129,7 +129,7 @@ def _remark(
         return None
     if revision.is_kept:
         return remarks.on_kept(revision.draft)
-    return remarks.on_draft(revision.draft, revision.replaces != FILLED)
+    return remarks.on_draft(revision.draft, revision.is_all_ours)
 
 
 def draft_document(

@@ -77,6 +77,8 @@ class Revision(NamedTuple):
     """ALL, GLOSSES or FILLED. It is empty if the word stays as it is."""
     is_kept: bool = False
     """Whether the draft differs from the word, which stays because it may be a correction."""
+    is_all_ours: bool = True
+    """False if the draft takes in something that a person may have written."""
 
 
 def _pairs(analysis: Analysis) -> list[tuple[str, str]]:
@@ -90,11 +92,19 @@ def _is_same(old: Written, new: Analysis) -> bool:
     return _pairs(old.analysis) == _pairs(new)
 
 
+def _said(analysis: Analysis) -> set[str]:
+    """What other lines say of the morphs, such as their parts of speech."""
+    values = {value.strip(MARKS) for morph in analysis for _, value in morph.notes}
+    return values - {UNKNOWN, *(morph.form for morph in analysis)}
+
+
 def _is_superseded(old: Written, new: Draft) -> bool:
-    """Whether a person has since glossed this word, in a way that keeps all the glosses here."""
+    """Whether a person has since glossed this word, in a way that keeps all that is said here."""
     glossed = tuple(morph for morph in old.analysis if UNKNOWN not in morph.gloss)
+    if new.status == NEW or old.word.codes or len(old.analysis) - len(glossed) != 1:
+        return False
     keeps_glosses = set(_pairs(glossed)) <= set(_pairs(new.analysis))
-    return new.status != NEW and keeps_glosses and not old.word.codes
+    return keeps_glosses and _said(old.analysis) <= _said(new.analysis)
 
 
 def revise(
@@ -110,9 +120,9 @@ def revise(
             return Revision(fresh, ALL)
     given = old.to_fill()
     if filled and given and count_unknown(filled.analysis) < count_unknown(given.analysis):
-        return Revision(filled, FILLED)
-    if fresh and unknown and not count_unknown(fresh.analysis) and _is_superseded(old, fresh):
-        return Revision(fresh, old.scope)
+        return Revision(filled, FILLED, is_all_ours=False)
+    if fresh and not count_unknown(fresh.analysis) and _is_superseded(old, fresh):
+        return Revision(fresh, old.scope, is_all_ours=False)
     if fresh and refreshes and old.word.guessed and not _is_same(old, fresh.analysis):
         return Revision(fresh, "", is_kept=True)
     return None

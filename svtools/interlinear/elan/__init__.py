@@ -13,6 +13,7 @@ from svtools.interlinear.elan.additions import Additions
 from svtools.interlinear.elan.contents import GUESSED, REMARKS, has_text, is_ours
 from svtools.interlinear.elan.layout import Layout, find_layouts
 from svtools.interlinear.elan.tiers import ASSOCIATION, SUBDIVISION, Annotation, Tier, read_tiers
+from svtools.interlinear.elan.writing import TIER, write_draft
 from svtools.interlinear.reading.document import (
     ALL,
     Document,
@@ -27,10 +28,6 @@ from svtools.interlinear.reading.markup import Markup
 from svtools.interlinear.reading.notation import Notation, joined_like
 from svtools.interlinear.reading.pairing import likeness
 from svtools.interlinear.reading.taken import Taken
-
-_BOTH = "morphs and glosses"
-_TIER = "tier "
-"""The start of the names under which what other tiers say of a morph is kept."""
 
 
 class _Place(NamedTuple):
@@ -50,7 +47,7 @@ def _on_own_level(layout: Layout, word: _Word) -> _Word:
     parts = tuple(filter(None, (one.value for one in layout.morphs.under(word.place, own))))
     morphs = head.under(word.place, own)
     glosses = [gloss.text_under(morph, head, ".") for morph in morphs] if gloss else []
-    notes = {_TIER + t.base_name: [t.text_under(m, head) for m in morphs] for t in layout.notes}
+    notes = {TIER + t.base_name: [t.text_under(m, head) for m in morphs] for t in layout.notes}
     codes = tuple(filter(None, (tier.text_under(word.place, own) for tier in layout.codes)))
     # A word that a person has begun, here or on another tier, is theirs to finish.
     if len(parts) != len(morphs) and (parts or codes or any(map(any, notes.values()))):
@@ -175,7 +172,7 @@ class ElanDocument(Document[_Place, Annotation]):
         for sentence in sentences:
             for word in _with_annotations(sentence, additions) if sentence.drafted else ():
                 if word.draft:
-                    _fill(sentence.place.layout, word, style.notation, additions)
+                    write_draft(sentence.place.layout, word, style.notation, additions)
         return additions.edits()
 
     def remark_edits(self, sentences: Sequence[_Sentence]) -> Iterable[Edit]:
@@ -215,50 +212,6 @@ def _with_annotations(sentence: _Sentence, additions: Additions) -> Sequence[_Wo
         texts = [Notation().forms(word.draft)[0] if word.draft else word.text for word in words]
     places = additions.put(tier, layout.sentences, whole, texts)
     return [word._replace(place=place) for word, place in zip(words, places, strict=True)]
-
-
-def _word_glosses(gloss: Tier, own: Tier, word: _Word, cells: list[str]) -> list[str]:
-    """A word's glosses in one annotation, or in one for each morph if the tier has them so."""
-    if gloss.head is own or is_hyphenated(gloss.values):
-        return [" ".join(cells)]
-    is_marked = not gloss.values or any(value != value.strip(MARKS) for value in gloss.values)
-    return Notation(True, MARKS, MARKS * is_marked).glosses(with_roles(word.draft))
-
-
-def _fill(layout: Layout, word: _Word, notation: Notation, additions: Additions) -> None:
-    guesses = layout.ours(GUESSED)
-    assert layout.words and layout.morphs and layout.gloss and guesses
-    own, head = layout.words.head, layout.morphs.head
-    notation = notation._replace(is_apart=head is not own)
-    forms, glosses = word.cells(notation)
-    lines = {layout.gloss: glosses}
-    if not (word.kept_parts or layout.is_whole):
-        lines[layout.morphs] = forms
-        lines |= {t: notation.notes(word.draft, _TIER + t.base_name) for t in layout.notes}
-        if head is not own:
-            if word.replaces:
-                additions.clear(head, own, word.place)
-            cells = zip(forms, lines[head], strict=True)
-            additions.put(head, own, word.place, [f if c == UNKNOWN else c for f, c in cells])
-    put = additions.overwrite if word.replaces else additions.put
-    for tier in filter(lines.__contains__, head.walk()):
-        if head is own:
-            is_gloss, values = tier is layout.gloss, lines[tier]
-            put(
-                tier,
-                own,
-                word.place,
-                _word_glosses(tier, own, word, values) if is_gloss else [" ".join(values)],
-            )
-            continue
-        for above, value in zip(head.under(word.place, own), lines[tier], strict=False):
-            is_wanted = value and (value != UNKNOWN or tier is layout.gloss)
-            if is_wanted and value != tier.text_under(above, head, "."):
-                put(tier, head, above, [value])
-    if read_notes([guesses.text_under(word.place, own)]) != [word.guessed]:
-        additions.overwrite(
-            guesses, own, word.place, [_BOTH if word.guessed == ALL else word.guessed]
-        )
 
 
 KIND = Kind(

@@ -27,6 +27,7 @@ from svtools.interlinear.flextext.items import (
     new_item,
     noted,
 )
+from svtools.interlinear.flextext.morphemes import ATTRIBUTE, GUESS, ITEM, new_morphemes
 from svtools.interlinear.reading.document import (
     ALL,
     FILLED,
@@ -45,41 +46,8 @@ from svtools.interlinear.reading.pairing import likeness
 from svtools.interlinear.reading.taken import Taken
 
 _Sentence = Sentence[Node, Node]
-_GUESS = {STATUS: OUR_GUESS}
-_ITEM, _ATTRIBUTE = "item ", "morph "
-"""The starts of the names under which a morph's other items and its attributes are kept."""
-_BEFORE_GLOSS = ("txt", "cf", "hn", "variantTypes")
 _TAG_NAME = re.compile(r"</?([^\s/>]+)")
 _TXT = re.compile(r"""\stype\s*=\s*["']txt["']""")
-
-
-def _morphemes(analysis: Analysis, system: str, style: Style) -> Element:
-    notation, morphs = style.notation._replace(is_apart=True, form_marks=MARKS), []
-    cells = zip(analysis, notation.forms(analysis), notation.glosses(analysis), strict=True)
-    for morph, form, gloss in cells:
-        if morph.role == STEM:
-            form, gloss = morph.form, morph.gloss
-        kinds = ("proclitic", "enclitic") if "=" in form else ("prefix", "suffix")
-        attributes = {
-            "type": dict(zip((PREFIX, SUFFIX), kinds, strict=True)).get(morph.role, "stem")
-        }
-        notes = dict(morph.notes)
-        # The type that a person gave holds only where the morph has the same role.
-        if ROLE_OF_TYPE.get(notes.get(f"{_ATTRIBUTE}type", ""), morph.role) == morph.role:
-            attributes |= {n.split()[1]: v for n, v in notes.items() if n.startswith(_ATTRIBUTE)}
-        items = [new_item("txt", system, form), new_item("gls", style.gloss, gloss)]
-        for name, value in notes.items():
-            if name.startswith(_ITEM):
-                _, kind, language = name.split(" ", 2)
-                items.append(new_item(kind, language, value))
-        if UNKNOWN not in gloss and not any(item.attributes["type"] == "cf" for item in items):
-            # FLEx finds a morph's entry by these, and keeps its gloss only through that.
-            headword = form.replace(morph.form, notes.get(HEADWORD, morph.form))
-            items.append(new_item("cf", system, headword))
-            items += [new_item("hn", system, number)] if (number := notes.get(HOMOGRAPH)) else []
-        items.sort(key=lambda item: item.attributes["type"] not in _BEFORE_GLOSS)
-        morphs.append(Element("morph", attributes, items))
-    return Element("morphemes", _GUESS, morphs)
 
 
 def _add(markup: Markup, node: Node, element: Element) -> None:
@@ -204,8 +172,8 @@ class FlexDocument(Document[Node, Node]):
             guessed = GLOSSES if all(flags) else FILLED
         kept = [{key: i.value for key, i in own.items() if not is_guess(i)} for own in items]
         keys = dict.fromkeys(key for own in kept for key in own if key != ("txt", system))
-        notes = {_ITEM + " ".join(key): [own.get(key, "") for own in kept] for key in keys}
-        notes |= {_ATTRIBUTE + name: [m.get(name) for m in morphs] for name in ("type", "guid")}
+        notes = {ITEM + " ".join(key): [own.get(key, "") for own in kept] for key in keys}
+        notes |= {ATTRIBUTE + name: [m.get(name) for m in morphs] for name in ("type", "guid")}
         roles = tuple(ROLE_OF_TYPE.get(morph.get("type"), "") for morph in morphs)
         has_types = any(morph.get("type") for morph in morphs)
         return WrittenWord(
@@ -220,7 +188,9 @@ class FlexDocument(Document[Node, Node]):
         for word in sentence.words:
             for at, piece in enumerate(writing.split(word.text)):
                 if piece and at == 1 and word.draft:
-                    morphemes = _morphemes(writing.bare(Word(word.text, word.draft)), system, style)
+                    morphemes = new_morphemes(
+                        writing.bare(Word(word.text, word.draft)), system, style
+                    )
                     yield Element("word", {}, [new_item("txt", system, piece), morphemes])
                 elif piece:
                     yield Element("word", {}, [new_item("punct", system, piece)])
@@ -232,12 +202,12 @@ class FlexDocument(Document[Node, Node]):
                 if whole.value == importing.joined(word)[1] and not word.is_whole:
                     markup.remove(whole)
         if word.is_whole or not word.kept_parts:
-            _add(markup, word.place, _morphemes(word.draft, self._written(word.place)[0], style))
+            _add(markup, word.place, new_morphemes(word.draft, self._written(word.place)[0], style))
             return
         morphs, glosses = word.place.all("morphemes", "morph"), word.cells(style.notation)[1]
         for morph, old, gloss in zip(morphs, word.glosses or (), glosses, strict=False):
             if gloss != old:
-                item = new_item("gls", style.gloss, gloss, **_GUESS)
+                item = new_item("gls", style.gloss, gloss, **GUESS)
                 own = morph.having("item", type="gls", lang=style.gloss)
                 markup.replace(own[0], item) if own else markup.add_inside(morph, [item])
 
