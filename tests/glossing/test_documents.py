@@ -164,8 +164,11 @@ def is_within(old, new):
 
 
 def check_toolbox(before, after, path):
-    """A word that was left unglossed within a line is filled in there, so cells are compared."""
-    assert is_within(before.split(), after.split())
+    """A word that was left unglossed within a line is filled in there, so cells are compared.
+
+    A cell with a star may have been filled.
+    """
+    assert is_within([cell for cell in before.split() if b"*" not in cell], after.split())
     others = re.compile(rb"(?m)^\\(?!(?:tx?|mb?|g[elrf]?|ps?|auto)\s).*")
     assert b" ".join(others.findall(before)).split() == b" ".join(others.findall(after)).split()
     reader = pytest.importorskip("nltk.toolbox").StandardFormat()

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from svtools.glossing.passages.analyses import NEW, UNKNOWN, Analysis, Draft, Word, count_unknown
 from svtools.glossing.passages.signs import MARKS
 from svtools.interlinear.reading.document import ALL, FILLED, GLOSSES, WrittenWord
-from svtools.interlinear.reading.notation import NotationReader
+from svtools.interlinear.reading.notation import ROLE_OF_TYPE, NotationReader
 
 _JOINT = re.compile(rf"[{MARKS}\s]+")
 
@@ -95,7 +95,7 @@ def _is_same(old: Written, new: Analysis) -> bool:
 def _said(analysis: Analysis) -> set[str]:
     """What other lines say of the morphs, such as their parts of speech."""
     values = {value.strip(MARKS) for morph in analysis for _, value in morph.notes}
-    return values - {UNKNOWN, *(morph.form for morph in analysis)}
+    return values - {UNKNOWN, *ROLE_OF_TYPE, *(morph.form for morph in analysis)}
 
 
 def _is_superseded(old: Written, new: Draft) -> bool:

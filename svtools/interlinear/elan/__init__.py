@@ -5,17 +5,14 @@ from typing import NamedTuple
 
 from svtools.core.errors import SvtoolsError, quote
 from svtools.files.xml import parse_tree
-from svtools.glossing.passages.analyses import UNKNOWN
-from svtools.glossing.passages.signs import MARKS, has_letters, is_hyphenated
+from svtools.glossing.passages.signs import has_letters
 from svtools.glossing.passages.writing import Writing
-from svtools.glossing.senses.inventory import with_roles
 from svtools.interlinear.elan.additions import Additions
 from svtools.interlinear.elan.contents import GUESSED, REMARKS, has_text, is_ours
 from svtools.interlinear.elan.layout import Layout, find_layouts
 from svtools.interlinear.elan.tiers import ASSOCIATION, SUBDIVISION, Annotation, Tier, read_tiers
 from svtools.interlinear.elan.writing import TIER, write_draft
 from svtools.interlinear.reading.document import (
-    ALL,
     Document,
     Edit,
     Sentence,

@@ -10,18 +10,16 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
 from svtools.core.errors import SvtoolsError, quote
-from svtools.core.segmentation import PREFIX, STEM, SUFFIX
+from svtools.core.segmentation import PREFIX, SUFFIX
 from svtools.files.structure import Segments, scan_xml
 from svtools.files.xml import Node, parse_tree
-from svtools.glossing.passages.analyses import HEADWORD, HOMOGRAPH, UNKNOWN, Analysis, Word
+from svtools.glossing.passages.analyses import Word
 from svtools.glossing.passages.signs import MARKS, has_letters
 from svtools.glossing.passages.writing import Writing
 from svtools.interlinear.flextext import importing
 from svtools.interlinear.flextext.items import (
     CONFIDENCE_NOTE,
     GUESS_NOTE,
-    OUR_GUESS,
-    STATUS,
     forms_of,
     is_guess,
     new_item,
