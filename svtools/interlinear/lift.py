@@ -62,7 +62,7 @@ def _read_articles(source: Source, styles: Sequence[Style]) -> Dictionary:
     glosses = {e: [_text(n) for n in meanings[e] if n.get("lang") == language] for e in entries}
     if not has_glosses:
         glosses = {entry: short_definitions(own) for entry, own in glosses.items()}
-    what = "gloss" if has_glosses else "the short definitions, as no entry has a gloss,"
+    what = "the senses" if has_glosses else "the short definitions, as no entry has a gloss,"
     taken = Taken(
         morphs=f"the forms in {system}",
         gloss=f"{what} in {language}" * bool(languages),
