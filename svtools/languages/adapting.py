@@ -18,7 +18,7 @@ from svtools.models.shipped import shipped_pretrained
 from svtools.morphology.lemmas.fitting import FEW_EXAMPLES, corrected
 from svtools.segmenter.learning.fitting import MOST_CHARACTERS
 from svtools.segmenter.learning.full import FullModel
-from svtools.segmenter.learning.informed import FromModel
+from svtools.segmenter.learning.informed import FromModel, from_model
 from svtools.segmenter.learning.passes import Recipe
 from svtools.segmenter.runtime.analyzer import Analyzer
 from svtools.segmenter.runtime.deferred import DeferredAnalyzer
@@ -46,7 +46,7 @@ def _teacher(
     pretrained, listing = shipped_pretrained(generic), base.listing
     if taught.labels or taught.lexicon:
         taught = replace(taught, respelling=respelling_of(code))
-        inform = partial(FromModel, base) if listing.is_ready_made else None
+        inform = partial(from_model, base) if listing.is_ready_made else None
         teacher = fit_teacher(words, taught, pretrained, progress, inform=inform)
         teacher.listing = replace(
             teacher.listing,

@@ -37,7 +37,7 @@ from svtools.segmenter.learning.distilling.distil import whole_words
 from svtools.segmenter.learning.features.dictionary import WordFacts
 from svtools.segmenter.learning.fitting import MOST_CHARACTERS
 from svtools.segmenter.learning.full import FullModel
-from svtools.segmenter.learning.informed import WithFacts
+from svtools.segmenter.learning.informed import with_facts
 from svtools.segmenter.learning.lemmas import segmented_by
 from svtools.segmenter.learning.passes import Recipe
 from svtools.segmenter.learning.pretrained.networks import Pretrained
@@ -89,7 +89,7 @@ class Builder:
         return fitted if fitted and (fitted.sources, fitted.words) == stamps else None
 
     def learn_cuts(self, progress: Progress = silent) -> Fitted:
-        inform = partial(WithFacts, self._facts())
+        inform = partial(with_facts, self._facts())
         teacher = fit_teacher(self.words, self.taught, self.pretrained, progress, inform=inform)
         listed, labelled = teacher.listed, teacher.score(list(self.taught.labels))
         settle_split_cuts(listed)

@@ -59,7 +59,7 @@ def test_words_takes_a_file_or_documents(world):
         (lambda model: model.mark(None), "NoneType; give a str"),
         (lambda model: model.segment(None), "NoneType; give a list"),
         (lambda model: model.segment(["\ud800"]), "surrogate"),
-        (lambda model: model.stemWord(b"walks"), "decode it"),
+        (lambda model: model.terms(b"walks"), "decode it"),
         (lambda model: model.stemWords("walks"), "use stemWord"),
         (lambda model: svtools.words(b"walks"), "decode it"),
         (lambda model: svtools.words(None), "NoneType"),

@@ -58,6 +58,15 @@ def test_a_segmenter_keeps_its_stems_and_roles(command, version):
     assert found.out == (SAVED / f"segmenter-{version}.{command}").read_text()
 
 
+VERSION_4 = json.loads((SAVED / "segmenter-4.json").read_text("utf-8"))
+
+
+@pytest.mark.parametrize("line", VERSION_4)
+def test_a_segmenter_with_lemmas_and_rules_of_spelling(line):
+    found = sv(*line.split(), "-m", SAVED / "segmenter-4.xz", SAVED / "segmenter-4.words")
+    assert found.out == VERSION_4[line]
+
+
 def test_glosser():
     found = sv("gloss", "-m", SAVED / "glosser-1.xz", SAVED / "words.txt")
     assert found.out == (SAVED / "glosser-1.expected").read_text()

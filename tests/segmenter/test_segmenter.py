@@ -254,7 +254,7 @@ def test_the_shipped_weights_are_small():
     [
         (lambda m: m[: len(m) // 2], "cut off or altered"),
         (lambda m: m.replace("unit", "unim"), "cut off or altered"),
-        (lambda m: m.replace('"version": 2', '"version": 4'), "newer"),
+        (lambda m: m.replace('"version": 2', '"version": 99'), "newer"),
         (lambda m: "", "damaged"),
         (lambda m: resealed(m, lambda body: body.pop("base")), "damaged"),
         (lambda m: resealed(m, lambda body: body["words"].append(3)), "damaged"),

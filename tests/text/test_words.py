@@ -65,7 +65,7 @@ def test_a_real_list_needs_no_corpus():
     assert len(found) == 500 and {"ve", "için"} <= set(found)
 
 
-@pytest.mark.parametrize("code", ["ml", "en-GB", "xx", ""])
+@pytest.mark.parametrize("code", ["ml", "nn-NO", "xx", ""])
 def test_no_nearest_language_is_substituted(code):
     assert sv("words", "--language", code).refused("no list for", status=2)
 

@@ -23,7 +23,6 @@ from svtools.segmenter.learning.full import FullModel
 from svtools.segmenter.learning.passes import (
     LABELLED_PASSES,
     CountedList,
-    PretrainedPasses,
     Recipe,
     Sample,
     labelled_gaps,
@@ -44,7 +43,7 @@ from svtools.segmenter.runtime.probabilities import CutProbabilities, pack_proba
 from svtools.variety.counting import counts_of
 from svtools.variety.gaps import Gaps
 
-Inform: TypeAlias = Callable[[PretrainedPasses], PretrainedPasses]
+Inform: TypeAlias = Callable[[Recipe], Recipe]
 """Adds to what the pretrained passes hand on."""
 
 FEW_WORDS, FEW_LABELS = 300, 20
@@ -161,7 +160,7 @@ def fit_model(
         words, pretrained, labels, unit, warns and not lexicon
     )
     if inform:
-        recipe = replace(recipe, pretrained=inform(recipe.pretrained))
+        recipe = inform(recipe)
     morphs = listed_morphs(lexicon, recipe)
     if not (listed := list(words)):
         nothing = CutProbabilities([], np.zeros(0, np.uint16))

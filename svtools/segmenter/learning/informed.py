@@ -1,6 +1,6 @@
 """Starting the labelled passes from more than the pretrained networks know."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -8,10 +8,10 @@ from svtools.core.arrays import Ints
 from svtools.segmenter.learning.features.contexts import Contexts
 from svtools.segmenter.learning.features.dictionary import WordFacts
 from svtools.segmenter.learning.features.rows import PretrainedScores
-from svtools.segmenter.learning.passes import PretrainedPasses
+from svtools.segmenter.learning.passes import PretrainedPasses, Recipe
 from svtools.segmenter.runtime.model import Model
 
-_SUREST = 0.995
+_SUREST, _WORTH = 0.995, 30
 
 
 @dataclass(frozen=True)
@@ -37,3 +37,11 @@ class FromModel:
         prob = self.model.probabilities(contexts.gaps).clip(1 - _SUREST, _SUREST)
         scores = np.log(prob / (1 - prob)).astype(np.float32)
         return self.passes.score(contexts, counts)._replace(scores=scores)
+
+
+def with_facts(facts: WordFacts, recipe: Recipe) -> Recipe:
+    return replace(recipe, pretrained=WithFacts(facts, recipe.pretrained))
+
+
+def from_model(model: Model, recipe: Recipe) -> Recipe:
+    return replace(recipe, pretrained=FromModel(model, recipe.pretrained), prior_labels=_WORTH)

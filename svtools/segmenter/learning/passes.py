@@ -50,12 +50,17 @@ class Recipe:
     """The gaps of labelled words about which the label says nothing."""
     guessed: Cuts = field(default_factory=dict)
     """Case-folded words that a lexicon cuts, which are learned from as labels are."""
+    prior_labels: int = 0
+    """How many labels the scores that the passes start from are worth, if those are trusted."""
 
     def apply(self, index: int, contexts: Contexts, rows: FeatureRows, scores: Floats) -> Floats:
         return self.passes[index].log_odds(contexts, rows)
 
     def tempered(self, prob: Floats, unlabelled: PretrainedScores) -> Floats:
-        """Passes that learned from guesses alone are averaged with the pretrained ones."""
+        """Average the earlier scores in, if they are trusted or the passes had only guesses."""
+        if self.labels and self.prior_labels:
+            share = len(self.labels) / (len(self.labels) + self.prior_labels)
+            return as_written(share * prob + (1 - share) * sigmoid(unlabelled.scores))
         if self.labels or not self.guessed:
             return prob
         return as_written((prob + sigmoid(unlabelled.scores)) / 2)
