@@ -59,6 +59,7 @@ lint: $(VENV)/with-lint+plot+wordlists
 	ruff check .
 	ruff format --check .
 	mypy
+	mypy --platform win32 --cache-dir .mypy_cache/win32 svtools
 
 man: $(VENV)/with-plot
 	python man/generate.py man

@@ -1,8 +1,7 @@
 """Split words into morphemes by successor variety. The names in __all__ are the public API."""
 
-from importlib import import_module
-from typing import TYPE_CHECKING
-
+# Importing typing would lengthen the moment in which Ctrl-C gives a command a traceback.
+TYPE_CHECKING = False
 if TYPE_CHECKING:
     from svtools.api.glosser import (
         GlossedWord,
@@ -22,7 +21,7 @@ if TYPE_CHECKING:
     from svtools.evaluation.comparison import Comparison
     from svtools.evaluation.metrics import Score
 
-__version__ = "0.1.0"
+__version__ = "0.4.0"
 __all__ = [
     "Classifier",
     "Comparison",
@@ -67,6 +66,8 @@ _MODULES = {
 
 def __getattr__(name: str) -> object:
     """Import the API on first use, so that a command's --help loads no numeric library."""
+    from importlib import import_module
+
     if name in __all__:
         return getattr(import_module(f"svtools.{_MODULES[name]}"), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -17,6 +17,7 @@ from svtools.formats.kinds import is_glossed
 from svtools.formats.teaching import read_to_learn
 from svtools.formats.text import read_prose
 from svtools.formats.wordlist.entries import read_word_list
+from svtools.system import terminal_path
 from svtools.text.words.concordance import Concordance
 from svtools.text.words.tokens import split_tokens
 
@@ -64,7 +65,8 @@ def main(
             "there is no terminal to ask in; sv-segment --suggest N writes the words to a file "
             "for you to correct"
         )
-    if is_piped and sys.stdin.isatty():
+    screen = sys.stderr if sys.stderr.isatty() else sys.stdout
+    if is_piped and (sys.stdin.isatty() or not terminal_path(screen.fileno())):
         raise click.UsageError("name the word list")
 
     tell("starting; the first word comes once the list has been scored")

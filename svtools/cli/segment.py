@@ -2,7 +2,6 @@ from contextlib import ExitStack
 
 import click
 
-from svtools.cli import share_one_heap
 from svtools.cli.support import models, options
 from svtools.cli.support.analysed import read_words_for
 from svtools.cli.support.command import InputFile, Output, Sources, command, refuse_together
@@ -15,6 +14,7 @@ from svtools.files.source import Source
 from svtools.formats.segmentation.items import write_segmentation
 from svtools.formats.teaching import read_to_learn
 from svtools.formats.wordlist.entries import read_word_list
+from svtools.system import share_one_heap
 
 
 @command(

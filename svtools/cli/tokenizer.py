@@ -161,7 +161,7 @@ def _is_sentencepiece(out: Output | str, output_format: str | None) -> bool:
     if isinstance(out, str):
         if output_format == "sentencepiece":
             raise click.UsageError("a SentencePiece model is one file; give -o a file's name")
-        if os.path.lexists(out.rstrip("/") or "/") and not os.path.isdir(out):
+        if os.path.lexists(os.path.normpath(out)) and not os.path.isdir(out):
             raise SvtoolsError("it is a file, not a folder; give -o another name", out)
         return False
     endings = PurePath(click.get_current_context().params["output"]).suffixes[-2:]

@@ -1,5 +1,5 @@
 import sys
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
 
 import click
 
@@ -81,7 +81,10 @@ def main(
 
             classifier = train(labels, rules)
             if folds:
-                write_scores(report_out, [cross_validate(labels, rules, folds, seed)])
+                scores = [cross_validate(labels, rules, folds, seed)]
+                # On standard error they are a note, which must not cost the classifier.
+                with nullcontext() if report else suppress(OSError):
+                    write_scores(report_out, scores)
         else:
             if (table := read_table(TableReader(sources), rules)) is None:
                 return

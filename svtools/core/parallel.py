@@ -1,8 +1,7 @@
 """Work spread over the machine's cores, with results in the order of the input."""
 
-import os
 import signal
-import sys
+import warnings
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, suppress
@@ -10,19 +9,10 @@ from itertools import chain, islice
 from typing import Any, Generic, Self, TypeVar
 
 from svtools.core.errors import SvtoolsError
+from svtools.system import STOPPING, cores, has_one_thread, start_method
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
-
-STOPPING = (
-    signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGQUIT, signal.SIGXCPU,
-    signal.SIGALRM, signal.SIGUSR1, signal.SIGUSR2,
-)  # fmt: skip
-"""The signals by which a user, a limit or a scheduler ends a process."""
-
-
-def cores() -> int:
-    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
 
 
 def in_threads(work: Callable[[Item], Result], items: Iterable[Item]) -> list[Result]:
@@ -68,6 +58,9 @@ class Worker(Generic[Item, Result]):
 
     The standard pools share one pipe, and hang if a worker is killed while writing to it. This has
     a pipe of its own, so a death on either side is seen at once as the end of the pipe.
+
+    A forked worker inherits `work`. On Windows and macOS the worker is spawned, so `work` must be
+    picklable, as the items and results must be everywhere.
     """
 
     def __init__(
@@ -79,14 +72,20 @@ class Worker(Generic[Item, Result]):
         import multiprocessing
 
         self._remedy = remedy
-        context: Any = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
+        context: Any = multiprocessing.get_context(start_method())
         self._pipe, other_end = context.Pipe()
+        is_forked = start_method() == "fork"
         inherited = [worker._pipe for worker in [*others, self]]
         self._process = context.Process(
-            target=_serve, args=(work, other_end, inherited), daemon=True
+            target=_serve, args=(other_end, work, inherited) if is_forked else (other_end,)
         )
+        self._process.daemon = True
         self._process.start()
         other_end.close()
+        if not is_forked:
+            # Sent now, so that its libraries are imported once Ctrl-C can end the worker quietly.
+            with suppress(OSError):
+                self._pipe.send(work)
 
     def start(self, item: Item) -> None:
         with suppress(OSError):  # A dead worker is reported when its result is due.
@@ -98,11 +97,13 @@ class Worker(Generic[Item, Result]):
     def result(self) -> Result:
         result: Result
         try:
-            result, error = self._pipe.recv()
+            result, error, warned = self._pipe.recv()
         except (EOFError, OSError):
             raise SvtoolsError(
                 f"a worker process died, perhaps for lack of memory; {self._remedy}"
             ) from None
+        for warning in warned:
+            warnings.warn(warning, stacklevel=2)
         if error:
             raise error
         return result
@@ -119,11 +120,8 @@ def _can_fork() -> bool:
     """A fork is safe only in a process with one thread, and a worker cannot have workers."""
     import multiprocessing
 
-    if sys.platform != "linux" or multiprocessing.current_process().daemon:
-        return False
-    with suppress(OSError):
-        return len(os.listdir("/proc/self/task")) == 1
-    return False
+    is_worker = multiprocessing.current_process().daemon
+    return start_method() == "fork" and not is_worker and has_one_thread()
 
 
 def beside(forked: Callable[[], Item], here: Callable[[], Result]) -> tuple[Item, Result]:
@@ -161,21 +159,24 @@ def in_processes(
         yield from (worker.result() for worker in busy)
 
 
-def _serve(work: Callable[[Any], Any], pipe: Any, inherited: Sequence[Any]) -> None:
+def _serve(pipe: Any, work: Any = None, inherited: Sequence[Any] = ()) -> None:
     for number in STOPPING:
         if signal.getsignal(number) != signal.SIG_IGN:
             signal.signal(number, signal.SIG_DFL)
     for other in inherited:
         other.close()
     with suppress(EOFError, OSError):
+        work = pipe.recv() if work is None else work
         while True:
             item = pipe.recv()
             outcome: tuple[Any, Exception | None]
-            try:
-                outcome = work(item), None
-            except Exception as error:
-                outcome = None, error
-            pipe.send(outcome)
+            # A spawned worker does not know how its parent shows warnings, so they are sent there.
+            with warnings.catch_warnings(record=True) as warned:
+                try:
+                    outcome = work(item), None
+                except Exception as error:
+                    outcome = None, error
+            pipe.send((*outcome, [warning.message for warning in warned]))
 
 
 def once(make: Callable[[], Result]) -> Callable[[], Result]:

@@ -1,13 +1,13 @@
 """Ready-made segmenters: built from wordfreq's lists on first use, and kept in a cache folder."""
 
-import fcntl
 import os
 import zlib
-from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
 import svtools
+from svtools import system
 from svtools.core.errors import SvtoolsError, needs_extra, warn
 from svtools.files.progress import progress_bar
 from svtools.files.sink import open_output
@@ -21,9 +21,7 @@ from svtools.segmenter.runtime.analyzer import Analyzer
 
 def cache_path(code: str, generic: bool = False) -> Path:
     """The name changes with the release, the weights, the labels and the dictionary."""
-    home = os.environ.get("XDG_CACHE_HOME", "")
-    # The XDG specification has a relative path ignored.
-    folder = Path(home if os.path.isabs(home) else os.path.expanduser("~/.cache"), "svtools")
+    folder = Path(system.cache_folder())
     stamp = zlib.crc32(f"{svtools.__version__} {VERSION}".encode(), sources_stamp(code))
     for file in ("languages/spelling.toml", "morphology/lemmas/rankers.json"):
         stamp = zlib.crc32((PACKAGE / file).read_bytes(), stamp)
@@ -41,21 +39,6 @@ def _cached(path: Path) -> Analyzer | None:
     return None
 
 
-@contextmanager
-def _lock(path: Path, waiting: Callable[[], None]) -> Iterator[None]:
-    """Let one process build while the others wait. If there can be no lock, each builds its own."""
-    with ExitStack() as stack:
-        with suppress(OSError):
-            path.parent.mkdir(parents=True, exist_ok=True)
-            file = stack.enter_context(open(path.with_suffix(".lock"), "ab"))
-            try:
-                fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-            except BlockingIOError:
-                waiting()
-                fcntl.flock(file, fcntl.LOCK_EX)
-        yield
-
-
 def load_ready_made(code: str, generic: bool, tell: Callable[[str], None]) -> Analyzer:
     """Load a language's model, building it first if need be. `tell` gets notes for the user."""
     code = check_language(code)
@@ -64,7 +47,10 @@ def load_ready_made(code: str, generic: bool, tell: Callable[[str], None]) -> An
         return analyzer
     with needs_extra("wordlists"):
         import wordfreq  # noqa: F401
-    with _lock(path, lambda: tell(f"waiting for another process to build the {name} model")):
+    with suppress(OSError):
+        system.make_private_folder(str(path.parent))
+    waiting = f"waiting for another process to build the {name} model"
+    with system.taking_turns(str(path.with_suffix(".lock")), lambda: tell(waiting)):
         if analyzer := _cached(path):
             return analyzer
         reason = "the cached one is damaged" if os.path.exists(path) else "this is its first use"
@@ -78,7 +64,7 @@ def load_ready_made(code: str, generic: bool, tell: Callable[[str], None]) -> An
         if known := analyzer.model.listing.language:
             tell(f"the model cuts words as deeply as the {known} gold that svtools was trained on")
         try:
-            path.parent.mkdir(parents=True, exist_ok=True)
+            system.make_private_folder(str(path.parent))
             with open_output(path) as out:
                 write_segmenter(out, analyzer)
         except (OSError, SvtoolsError) as error:

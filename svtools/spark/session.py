@@ -13,6 +13,7 @@ from typing import IO
 
 import svtools
 from svtools.core.errors import SvtoolsError, needs_extra
+from svtools.files.sink import naming
 from svtools.files.source import BLOCK_BYTES, Source
 from svtools.spark.corpus import FAILURE_MARK, Corpus, list_files
 from svtools.spark.local_files import is_stream
@@ -63,7 +64,7 @@ def is_submitted() -> bool:
 
 
 def _spooled(source: Source, folder: str) -> File:
-    with tempfile.NamedTemporaryFile(dir=folder, delete=False) as copy:
+    with naming(folder), tempfile.NamedTemporaryFile(dir=folder, delete=False) as copy:
         copy.writelines(source.stored(False, BLOCK_BYTES))
         return File(source.name, copy.name, copy.tell(), True)
 

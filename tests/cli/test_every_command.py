@@ -3,6 +3,7 @@
 import gzip
 import os
 import pty
+import re
 import select
 import signal
 import sys
@@ -61,7 +62,11 @@ def test_every_launcher_is_listed():
         == {f"sv-{name}" for name in COMMANDS}
         == {f"sv-{name}" for name in [*USES, "label", "spark"]}
     )
-    assert all(f"bin/{name}\n" in (ROOT / "setup.cfg").read_text() for name in launchers)
+    installed = dict(re.findall(r"(\S+) = svtools.cli:(.*)", (ROOT / "setup.cfg").read_text()))
+    assert installed == {
+        "svtools": "entry_points.front_door",
+        **{f"sv-{name}": f"entry_points.{name}" for name in COMMANDS},
+    }
 
 
 @every_command

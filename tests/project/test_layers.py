@@ -21,7 +21,7 @@ LEARNING = [
     "supervised", "pretrained", "features", "__init__.py",
 ]  # fmt: skip
 LAYERS = ["cli", "spacy_component", "api", "spark", "languages", "models", "formats"]
-LAYERS += ["interlinear", "files", *METHODS]
+LAYERS += ["interlinear", "files", *METHODS, "system"]
 NOT_FOR_METHODS = {"click", "polars", "io", "pathlib", "json", "csv"}
 EXCEPTIONS = {"text/words/tallying.py": {"polars"}}
 

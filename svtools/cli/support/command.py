@@ -6,7 +6,6 @@ import inspect
 import os
 import re
 import shlex
-import signal
 import sys
 import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -16,13 +15,13 @@ from typing import IO, Any, TypeVar
 
 import click
 
-from svtools import __version__
-from svtools.cli import Stopped
+from svtools import __version__, system
 from svtools.cli.support.overwriting import check_outputs
+from svtools.cli.support.process import Stopped, check_not_stopped
 from svtools.cli.support.progress import watch_reading
 from svtools.core.errors import SvtoolsError, SvtoolsWarning, printable
 from svtools.files.folders import files_under
-from svtools.files.sink import open_output
+from svtools.files.sink import naming, open_output
 from svtools.files.source import Picked, Source
 
 P = TypeVar("P", bound=click.Command)
@@ -109,6 +108,11 @@ class Program(click.Command):
                 for purpose, line in self.examples:
                     formatter.write(f"  # {purpose}\n  {line}\n")
 
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        # The help and the version are written here.
+        with quiet_on_closed_pipe(), naming("<stdout>"):
+            return super().parse_args(ctx, args)
+
     def run(self, arguments: list[str]) -> int:
         """The exit status: 0, 1 for bad input, or 2 for bad usage."""
         with warnings.catch_warnings():
@@ -130,7 +134,8 @@ class Program(click.Command):
                 self.say("out of memory; use a shorter list, as with sv-words --top")
             except OSError as error:
                 remedy = _REMEDIES.get(error.errno, "check the path")
-                self.say(f"{error.filename or '<stdout>'}: {error.strerror or error}; {remedy}")
+                place = f"{error.filename}: " if error.filename else ""
+                self.say(f"{place}{error.strerror or error}; {remedy}")
         return 1
 
     def say(self, message: str) -> None:
@@ -147,7 +152,7 @@ def quiet_on_closed_pipe() -> Iterator[None]:
     try:
         yield
     except BrokenPipeError:
-        raise Stopped(signal.SIGPIPE) from None
+        raise Stopped(system.CLOSED_PIPE) from None
 
 
 def _each(given: str | tuple[str, ...] | None) -> tuple[str, ...]:
@@ -180,8 +185,27 @@ class Command(Program):
                 path,
             )
 
+    def _with_wildcards_expanded(self, given: Mapping[str, Any]) -> dict[str, Any]:
+        """Only the names of inputs are expanded, because a rule or a pattern has ? and * too."""
+        options = dict(given)
+        for param in self.params:
+            is_main = param.name == "files" and self.reads_local_files
+            if (
+                param.name
+                and given.get(param.name)
+                and (is_main or isinstance(param.type, InputFile))
+            ):
+                patterns = given[param.name]
+                paths = [path for one in _each(patterns) for path in system.expand_wildcards(one)]
+                if isinstance(patterns, str) and len(paths) > 1:
+                    raise click.UsageError(
+                        f"{param.opts[0]} takes one file, but {patterns} names {len(paths)}"
+                    )
+                options[param.name] = paths[0] if isinstance(patterns, str) else tuple(paths)
+        return options
+
     def invoke(self, ctx: click.Context) -> None:
-        options = dict(ctx.params)
+        options = self._with_wildcards_expanded(ctx.params)
         encoding, output = options.pop("encoding"), options.pop("output", "-")
         paths, layout = options.pop("files") or ["-"], options.pop("format", None)
         picks = {name: options.pop(f"{name}_column", None) for name in COLUMNS}
@@ -209,7 +233,7 @@ class Command(Program):
             for p in self.params
             if isinstance(p.type, OutputFile) and p.name
         }
-        is_folder = self.folder_files and (output.endswith("/") or os.path.isdir(output))
+        is_folder = self.folder_files and (output.endswith(("/", os.sep)) or os.path.isdir(output))
         written = [os.path.join(output, n) for n in self.folder_files] if is_folder else [output]
         found = {
             p.name: [
@@ -241,6 +265,7 @@ class Command(Program):
                 Source(path, encoding, layout, picked=picked, on_read=on_read) for path in paths
             ]
             self.callback(sources=sources, **options, **{} if created else {"out": out})
+            check_not_stopped()
 
 
 def command(

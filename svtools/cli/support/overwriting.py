@@ -4,15 +4,16 @@ from collections.abc import Mapping, Sequence
 
 import click
 
-from svtools.files.sink import check_writable, file_identity, is_appending
+from svtools.files.sink import check_writable, file_identity
+from svtools.system import is_appending
 
 
 def _input_identity(path: str) -> object:
-    return file_identity("/dev/stdin" if path == "-" else path)
+    return file_identity(0 if path == "-" else path)
 
 
 def _output_identity(path: str) -> object:
-    return file_identity("/dev/stdout" if path == "-" else path)
+    return file_identity(1 if path == "-" else path)
 
 
 def check_outputs(
@@ -30,7 +31,8 @@ def check_outputs(
     rewritten = _input_identity(inputs[0]) if only_adds and len(inputs) == 1 else None
     for path in outputs:
         name, identity = "standard output" if path == "-" else "-o", _output_identity(path)
-        if identity in taken and identity not in (None, rewritten) and not is_appending(path):
+        is_taken = identity in taken and identity not in (None, rewritten)
+        if is_taken and not (path == "-" and is_appending(1)):
             raise click.UsageError(
                 f"{name} and {taken[identity]} name the same file; write to another one"
             )

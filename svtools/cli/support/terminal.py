@@ -18,6 +18,7 @@ from prompt_toolkit.output import create_output
 
 from svtools.core.errors import printable
 from svtools.formats.profile import in_place, is_spacing_mark, padded
+from svtools.system import terminal_path
 
 KEYS = "Enter accepts. Spaces or hyphens cut. Tab skips, Ctrl-Z undoes, Ctrl-D quits."
 _WORD_COLUMNS = 22
@@ -130,7 +131,8 @@ def open_terminal() -> Iterator[Terminal]:
     # Asking where the cursor is serves only menus, and some terminals never answer.
     os.environ["PROMPT_TOOLKIT_NO_CPR"] = "1"
     screen = sys.stderr if sys.stderr.isatty() else sys.stdout
-    keyboard = sys.stdin.fileno() if sys.stdin.isatty() else os.ttyname(screen.fileno())
+    keyboard = sys.stdin.fileno() if sys.stdin.isatty() else terminal_path(screen.fileno())
+    assert keyboard is not None
     with (
         open(keyboard, encoding="utf-8", closefd=isinstance(keyboard, str)) as keys,
         open(screen.fileno(), "w", encoding="utf-8", closefd=False) as shown,

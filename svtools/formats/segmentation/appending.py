@@ -1,6 +1,5 @@
 """A gold file that grows a line at a time, in its own notation, encoding and line ends."""
 
-import fcntl
 import os
 import re
 from collections import Counter
@@ -10,11 +9,12 @@ from itertools import permutations
 from typing import NamedTuple
 from warnings import catch_warnings
 
+from svtools import system
 from svtools.core.errors import SvtoolsError, quote
 from svtools.core.segmentation import Morphs
 from svtools.files import sheet
 from svtools.files.compression import is_compressed, is_packed_name
-from svtools.files.sink import check_writable
+from svtools.files.sink import check_writable, naming
 from svtools.files.source import Source
 from svtools.formats.kinds import is_glossed
 from svtools.formats.segmentation.analyses import separator
@@ -151,7 +151,8 @@ class GoldFile:
         with open(self.source.path, "a+b", buffering=0) as file:
             size = file.tell()
             ends = tuple(filter(None, (end.encode(codec, "ignore") for end in "\n\r\ufeff")))
-            is_ended = not size or os.pread(file.fileno(), 4, max(size - 4, 0)).endswith(ends)
+            file.seek(max(size - 4, 0))
+            is_ended = not size or file.read().endswith(ends)
             line = self._ending * (not is_ended) + self._style.line(word, morphs) + self._ending
             try:
                 rest = data = line.encode(codec)
@@ -166,9 +167,10 @@ class GoldFile:
 
     def take_back(self) -> None:
         """Remove the last line that was added."""
-        with open(self.source.path, "r+b") as file:
+        with naming(self.source.name), open(self.source.path, "r+b") as file:
             start = max(file.seek(0, os.SEEK_END) - len(self._added[-1]), 0)
-            if os.pread(file.fileno(), len(self._added[-1]), start) != self._added[-1]:
+            file.seek(start)
+            if file.read() != self._added[-1]:
                 raise SvtoolsError("another program has changed the file; remove the line there")
             file.truncate(start)
             os.fsync(file.fileno())
@@ -190,12 +192,13 @@ def open_gold(source: Source) -> Iterator[GoldFile]:
     if is_packed_name(source.path) and not os.path.exists(source.path):
         raise source.error("answers are not compressed; give it a name that ends in .tsv")
     check_writable(source.path)
-    with open(source.path, "a+b") as held:
-        try:
-            fcntl.flock(held, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
-            raise source.error("another sv-label is adding to it; quit that one first") from None
-        if is_compressed(os.pread(held.fileno(), 16, 0)):
+    with open(source.path, "a+b") as file:
+        file.seek(0)
+        start = file.read(16)
+    with system.claiming(source.path) as is_free:
+        if not is_free:
+            raise source.error("another sv-label is adding to it; quit that one first")
+        if is_compressed(start):
             raise _refusal(source, "it is compressed")
         with catch_warnings(action="ignore"):
             gold = GoldFile(source)

@@ -159,3 +159,6 @@ def write_folder(folder: str, vocabulary: Vocabulary) -> None:
         text = json.dumps(_settings(vocabulary), ensure_ascii=False, indent=2)
         settings.write(f"{text}\n".encode())
         module.write(_MODULE_TEXT.encode())
+        # A full disk shows now, before any of the files has replaced an old one.
+        for out in (tokenizer, settings, module):
+            out.flush()

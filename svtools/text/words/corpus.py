@@ -6,7 +6,8 @@ from functools import partial
 from itertools import chain
 
 from svtools.core.errors import warn
-from svtools.core.parallel import cores, in_processes
+from svtools.core.parallel import in_processes
+from svtools.system import cores
 from svtools.text.words.pieces import Piece
 from svtools.text.words.tokens import WordCounter
 
