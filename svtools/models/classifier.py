@@ -14,7 +14,7 @@ from svtools.models.container import (
     damaged,
     number,
     parse_header,
-    read_model_bytes,
+    read_model_file,
 )
 
 VERSION = 1
@@ -35,7 +35,7 @@ def write_classifier(out: IO[bytes], classifier: Classifier) -> None:
 def read_classifier(source: Source) -> Classifier | None:
     """Read a classifier. Return None for the empty file that training on empty input writes."""
     with source.blamed():
-        if not (data := read_model_bytes(source, limits.MODEL_HEADER_BYTES)):
+        if not (data := read_model_file(source, limits.MODEL_HEADER_BYTES).data):
             return None
         model = parse_header(data, CLASSIFIER, VERSION)
         weights = model.get("weights")

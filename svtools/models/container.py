@@ -1,14 +1,16 @@
 """What every saved model starts with: JSON that names its format and version."""
 
+import codecs
 import hashlib
 import json
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, NamedTuple
 
 from svtools.core import limits
 from svtools.core.errors import SvtoolsError
-from svtools.files.source import Source
+from svtools.files.compression import decompressed
+from svtools.files.source import BLOCK_BYTES, Source
 
 CLASSIFIER, SEGMENTER, GLOSSER = "svtools-classifier", "svtools-segmenter", "svtools-glosser"
 _USED_BY = {
@@ -36,11 +38,37 @@ def parsing(file: str | None) -> Iterator[None]:
         raise SvtoolsError(damaged(detail).problem, file) from None
 
 
-def read_model_bytes(source: Source, limit: int) -> bytes:
+def most_inflated(stored: int) -> int:
+    """The limit on what a model's file of this size may inflate to."""
+    allowance, most = limits.INFLATED_BYTES
+    return min(allowance + limits.INFLATION * stored, most)
+
+
+def too_inflated(most: int) -> SvtoolsError:
+    return SvtoolsError(
+        f"the model inflates to over {most >> 20} MB, the limit for a file of its size; "
+        "check where it came from, or train it again"
+    )
+
+
+class ModelFile(NamedTuple):
+    data: bytes
+    stored: int
+    """Its size on disk, where it may be compressed as a whole."""
+
+
+def read_model_file(source: Source, limit: int) -> ModelFile:
     """Refuse a foreign file at its first bytes, and an oversized one before holding all of it."""
     chunks: list[bytes] = []
-    size = 0
-    for chunk in filter(None, source.raw()):
+    size = stored = 0
+
+    def counted() -> Iterator[bytes]:
+        nonlocal stored
+        for chunk in source.stored(False, BLOCK_BYTES):
+            stored += len(chunk)
+            yield chunk
+
+    for chunk in filter(None, decompressed(counted(), BLOCK_BYTES)):
         if not chunks:
             start = chunk[:4096].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
             if start[:1] not in (b"", b"{") or not chunk[:4096].strip(b"\0"):
@@ -53,7 +81,13 @@ def read_model_bytes(source: Source, limit: int) -> bytes:
             raise SvtoolsError(
                 f"over the limit of {limit >> 20} MB for this kind of model; check the file"
             )
-    return b"".join(chunks)
+        if size > most_inflated(stored):
+            raise too_inflated(most_inflated(stored))
+    data = b"".join(chunks)
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        # So Windows PowerShell saves whatever is sent to a file with >.
+        data = data.decode("utf-16", "replace").encode()
+    return ModelFile(data, stored)
 
 
 def _other_kind(kind: str) -> SvtoolsError:

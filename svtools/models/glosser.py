@@ -24,7 +24,7 @@ from svtools.models.container import (
     damaged,
     number,
     parsing,
-    read_model_bytes,
+    read_model_file,
     seal,
     unseal,
 )
@@ -148,4 +148,4 @@ def parse_glosser(data: bytes, file: str | None = None) -> SavedGlosser:
 
 def read_glosser(source: Source) -> SavedGlosser:
     with source.blamed():
-        return parse_glosser(read_model_bytes(source, limits.MODEL_BYTES), source.name)
+        return parse_glosser(read_model_file(source, limits.MODEL_BYTES).data, source.name)

@@ -10,13 +10,11 @@ from svtools.core.line_table import LineTable, PagedTable
 from svtools.core.respelling import Respelling
 from svtools.models.container import damaged, parsing
 from svtools.models.fields import (
+    Unpacker,
     integers,
     pack_array,
     pack_lines,
     pack_text,
-    unpack_array,
-    unpack_lines,
-    unpack_text,
 )
 from svtools.morphology.apostrophes import UNKNOWN
 from svtools.morphology.lemmas.candidates import Clitic, Knowledge, Listed
@@ -34,14 +32,14 @@ def _pack_table(table: Mapping[str, str]) -> dict[str, str]:
     return {first: pack_text(text) for first, text in pages}
 
 
-def _page(texts: Sequence[str], file: str | None, number: int) -> LineTable:
+def _page(unpack: Unpacker, texts: Sequence[str], file: str | None, number: int) -> LineTable:
     with parsing(file):
-        return LineTable(unpack_text(texts[number]))
+        return LineTable(unpack.text(texts[number]))
 
 
-def _table(pages: Mapping[str, str], file: str | None) -> LineTable:
+def _table(unpack: Unpacker, pages: Mapping[str, str], file: str | None) -> LineTable:
     firsts = sorted(pages)
-    return PagedTable(firsts, partial(_page, [pages[first] for first in firsts], file))
+    return PagedTable(firsts, partial(_page, unpack, [pages[first] for first in firsts], file))
 
 
 def ranker_data(ranker: Ranker) -> list[Any]:
@@ -84,10 +82,12 @@ def lemmatizer_data(lemmatizer: Lemmatizer) -> dict[str, Any]:
     }
 
 
-def _listed_from(data: Any) -> Listed:
-    words, lemmas, stems = (unpack_lines(data[name]) for name in ("words", "lemmas", "stems"))
-    counts = unpack_array(data["counts"], "<u8").tolist()
-    certainty = unpack_array(data["certainty"], "u1").tolist()
+def _listed_from(unpack: Unpacker, data: Any) -> Listed:
+    counts = unpack.array(data["counts"], "<u8").tolist()
+    words, lemmas, stems = (
+        unpack.lines(data[name], len(counts)) for name in ("words", "lemmas", "stems")
+    )
+    certainty = unpack.array(data["certainty"], "u1").tolist()
     place = dict(zip(words, range(len(words)), strict=True))
     if set(map(len, (place, lemmas, counts, certainty, stems or words))) != {len(words)}:
         raise damaged("its lemmas do not fit its words")
@@ -100,20 +100,20 @@ def _clitic_from(data: Any) -> Clitic:
     return Clitic(*data)
 
 
-def lemmatizer_from(data: Any, listing: Listing, file: str | None) -> Lemmatizer:
+def lemmatizer_from(unpack: Unpacker, data: Any, listing: Listing, file: str | None) -> Lemmatizer:
     knowledge = Knowledge(
-        _listed_from(data),
-        FormTable(_table(data["starts"], file), unpack_lines(data["endings"])),
-        _table(data["paradigms"], file),
-        EdgeChanges(*map(unpack_lines, data["backs"])),
-        EdgeChanges(*map(unpack_lines, data["fronts"])),
+        _listed_from(unpack, data),
+        FormTable(_table(unpack, data["starts"], file), unpack.lines(data["endings"])),
+        _table(unpack, data["paradigms"], file),
+        EdgeChanges(*map(unpack.lines, data["backs"])),
+        EdgeChanges(*map(unpack.lines, data["fronts"])),
         {edit: abs(int(times)) for edit, times in data["circumfixes"].items()},
         {
             end: [(str(old), str(new), int(share)) for old, new, share in changes]
             for end, changes in data["inflections"].items()
         },
         {name: _clitic_from(clitic) for name, clitic in data["clitics"].items()},
-        _table(data["groups"], file),
+        _table(unpack, data["groups"], file),
     )
     return Lemmatizer(
         knowledge,
@@ -121,10 +121,10 @@ def lemmatizer_from(data: Any, listing: Listing, file: str | None) -> Lemmatizer
         listing.casing,
         listing.respelling or Respelling(),
         listing.apostrophes or UNKNOWN,
-        dict(_table(data["given"], file)),
-        _table(data["exact"], file),
-        _table(data["spellings"], file),
-        None if data["rivals"] is None else _table(data["rivals"], file),
+        dict(_table(unpack, data["given"], file)),
+        _table(unpack, data["exact"], file),
+        _table(unpack, data["spellings"], file),
+        None if data["rivals"] is None else _table(unpack, data["rivals"], file),
         bool(data["drops_repeats"]),
         GROUPINGS[GROUPINGS.index(data["grouping"])],
         frozenset(data["separate"]),

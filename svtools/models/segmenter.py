@@ -13,10 +13,11 @@ from svtools.models import standalone
 from svtools.models.container import (
     SEGMENTER,
     parsing,
-    read_model_bytes,
+    read_model_file,
     seal,
     unseal,
 )
+from svtools.models.fields import check_inflation
 from svtools.segmenter.runtime.analyzer import Analyzer
 from svtools.segmenter.runtime.standalone import StandaloneAnalyzer
 
@@ -31,9 +32,9 @@ def _content_of(analyzer: Analyzer) -> tuple[int, dict[str, Any]]:
     return versions.content_of(analyzer)
 
 
-def _analyzer_from(version: int, content: Any, file: str | None) -> Analyzer:
+def _analyzer_from(version: int, content: Any, file: str | None, stored: int) -> Analyzer:
     if version >= 3:
-        return standalone.analyzer_from(content, file)
+        return standalone.analyzer_from(content, file, stored)
     from svtools.models.legacy import versions
 
     return versions.READERS[version](content)
@@ -42,6 +43,7 @@ def _analyzer_from(version: int, content: Any, file: str | None) -> Analyzer:
 def segmenter_bytes(analyzer: Analyzer) -> bytes:
     version, content = _content_of(analyzer.storable())
     body = json.dumps(content, ensure_ascii=False, separators=(",", ":")).encode()
+    check_inflation(content, len(body))
     language = analyzer.model.listing.language
     return seal(SEGMENTER, version, body, **{"language": language} if language else {})
 
@@ -52,10 +54,12 @@ def write_segmenter(out: IO[bytes], analyzer: Analyzer) -> None:
 
 def read_segmenter(source: Source) -> Analyzer:
     with source.blamed():
-        return parse_segmenter(read_model_bytes(source, limits.MODEL_BYTES), source.name)
+        data, stored = read_model_file(source, limits.MODEL_BYTES)
+        return parse_segmenter(data, source.name, stored)
 
 
-def parse_segmenter(data: bytes, file: str | None = None) -> Analyzer:
+def parse_segmenter(data: bytes, file: str | None = None, stored: int | None = None) -> Analyzer:
+    """`stored` is the size of the file that held the data, if that was compressed."""
     version, body = unseal(data, SEGMENTER, VERSION)
     with parsing(file):
-        return _analyzer_from(version, json.loads(body), file)
+        return _analyzer_from(version, json.loads(body), file, stored or len(data))

@@ -17,14 +17,13 @@ from svtools.core.segmentation import ROLES, Segmentation
 from svtools.core.sorted_map import SortedMap
 from svtools.models.container import damaged, parsing
 from svtools.models.fields import (
+    Unpacker,
     check_listing,
     check_probabilities,
     integers,
     known_roles_from,
     pack_array,
     pack_lines,
-    unpack_array,
-    unpack_lines,
 )
 from svtools.models.lemmatizer import lemmatizer_data, lemmatizer_from
 from svtools.morphology.apostrophes import UNKNOWN, USES
@@ -56,8 +55,8 @@ def _pack_mapping(mapping: Mapping[str, str]) -> list[str]:
     return [pack_lines(keys), pack_lines(list(map(mapping.__getitem__, keys)))]
 
 
-def _unpack_mapping(texts: Sequence[str]) -> Mapping[str, str]:
-    keys, values = map(unpack_lines, texts)
+def _unpack_mapping(unpack: Unpacker, texts: Sequence[str]) -> Mapping[str, str]:
+    keys, values = map(unpack.lines, texts)
     return SortedMap(keys, _filled(values, len(keys)))
 
 
@@ -130,8 +129,8 @@ def _casing(name: Any) -> str:
     return str(name)
 
 
-def _lexicon_from(data: Any) -> LexiconDecoder:
-    lines = (line.split("\t") for line in unpack_lines(data["morphs"]))
+def _lexicon_from(unpack: Unpacker, data: Any) -> LexiconDecoder:
+    lines = (line.split("\t") for line in unpack.lines(data["morphs"]))
     morphs = [(form, role) for form, role in lines]
     factors = np.array(data["factors"], float).reshape(2, lexicon.PLACES, lexicon.SIZES)
     is_sound = morphs and {role for _, role in morphs} <= {"", *ROLES} and 0 <= data["floor"] < 1
@@ -140,8 +139,8 @@ def _lexicon_from(data: Any) -> LexiconDecoder:
     return LexiconDecoder(morphs, factors, data["floor"])
 
 
-def _underlying_from(texts: Sequence[str] | None) -> Segmentation:
-    lines = _unpack_mapping(texts) if texts else {}
+def _underlying_from(unpack: Unpacker, texts: Sequence[str] | None) -> Segmentation:
+    lines = _unpack_mapping(unpack, texts) if texts else {}
     return {word: tuple(morphs.split("\t")) for word, morphs in lines.items()}
 
 
@@ -151,11 +150,11 @@ def _respelling_from(letters: Any, elisions: Any) -> Respelling:
     return Respelling(letters, frozenset(map(str, elisions)))
 
 
-def _listing_from(content: Any) -> Listing:
-    words, unit = unpack_lines(content["words"]), content["unit"]
+def _listing_from(unpack: Unpacker, content: Any) -> Listing:
+    counts = unpack.array(content["counts"], "<u8")
+    words, unit = unpack.lines(content["words"], len(counts)), content["unit"]
     check_listing(words, unit, content["labels"], content["unsure"])
-    listed = CutProbabilities(words, unpack_array(content["probabilities"], "<u2"))
-    counts = unpack_array(content["counts"], "<u8")
+    listed = CutProbabilities(words, unpack.array(content["probabilities"], "<u2"))
     check_probabilities(listed, counts)
     if counts.max(initial=0) > limits.COUNT:
         raise damaged("a count is out of range")
@@ -169,19 +168,19 @@ def _listing_from(content: Any) -> Listing:
         str(content["language"]) if content["language"] else None,
         bool(content["needs_evidence"]),
         USES[USES.index(content["apostrophes"] or UNKNOWN)],
-        _lexicon_from(content["lexicon"]) if content.get("lexicon") else None,
-        _underlying_from(content.get("underlying")),
+        _lexicon_from(unpack, content["lexicon"]) if content.get("lexicon") else None,
+        _underlying_from(unpack, content.get("underlying")),
         _respelling_from(*content["respelling"]) if "respelling" in content else None,
         bool(content.get("is_ready_made")),
         bool(content.get("capitals_mark_names")),
     )
 
 
-def _student_from(data: Any) -> Student:
-    steps = unpack_array(data["key_steps"], "<u4")
-    values = unpack_array(data["values"], "i1").reshape(len(COLUMNS), len(steps))
+def _student_from(unpack: Unpacker, data: Any) -> Student:
+    steps = unpack.array(data["key_steps"], "<u4")
+    values = unpack.array(data["values"], "i1").reshape(len(COLUMNS), len(steps))
     table = NgramTable(steps.cumsum(dtype=np.uint32), np.stack(list(values), axis=1))
-    layers = tuple(unpack_array(text, "<i4").reshape(-1, width) for width, text in data["layers"])
+    layers = tuple(unpack.array(text, "<i4").reshape(-1, width) for width, text in data["layers"])
     student = Student(table, layers)
     if steps.sum(dtype=np.uint64) != LAST_KEY or not student.is_sound():
         raise damaged("its table or layers do not fit together")
@@ -194,11 +193,11 @@ def _filled(lines: list[str], number: int) -> list[str]:
     return lines
 
 
-def _stems_from(data: Any, words: int) -> StoredStems | None:
+def _stems_from(unpack: Unpacker, data: Any, words: int) -> StoredStems | None:
     if data is None:
         return None
     alternations = Alternations(
-        _unpack_mapping(data["keys"]),
+        _unpack_mapping(unpack, data["keys"]),
         {letter: tuple(map(str, endings)) for letter, endings in data["endings"].items()},
         {
             (str(last), str(ending)): [Change(int(n), str(add), bool(b)) for n, add, b in changes]
@@ -209,38 +208,46 @@ def _stems_from(data: Any, words: int) -> StoredStems | None:
         _casing(data["casing"]),
         bool(data["is_prefixing"]),
         alternations,
-        _unpack_mapping(data["readable"]),
+        _unpack_mapping(unpack, data["readable"]),
     )
-    return StoredStems(_filled(unpack_lines(data["listed"]), words), spelling)
+    return StoredStems(_filled(unpack.lines(data["listed"], words), words), spelling)
 
 
-def _roles_from(data: Any, words: int) -> StoredRoles:
-    morphs, listed = unpack_lines(data["morphs"]), _filled(unpack_lines(data["listed"]), words)
+def _roles_from(unpack: Unpacker, data: Any, words: int) -> StoredRoles:
+    morphs, listed = (
+        unpack.lines(data["morphs"]),
+        _filled(unpack.lines(data["listed"], words), words),
+    )
     if not set("".join(set(listed))) <= set(ROLE_CODES):
         raise damaged("a word's roles are not valid")
     table = RoleTable(
         morphs,
-        unpack_array(data["counts"], "<u4").reshape(len(morphs), PLACES, len(ROLE_CODES)),
+        unpack.array(data["counts"], "<u4").reshape(len(morphs), PLACES, len(ROLE_CODES)),
         integers(data["rare_counts"], 0).reshape(LENGTHS, PLACES, len(ROLE_CODES)),
     )
     return StoredRoles(listed, table)
 
 
-def _parse_later(file: str | None, parse: Callable[..., T], *data: Any) -> T:
+def _parse_later(file: str | None, unpack: Unpacker, parse: Callable[..., T], *data: Any) -> T:
     with parsing(file):
-        return parse(*data)
+        return parse(unpack.for_part(parse.__name__), *data)
 
 
-def analyzer_from(content: Any, file: str | None) -> StandaloneAnalyzer:
-    model = StandaloneModel(_listing_from(content), _student_from(content["student"]))
+def analyzer_from(content: Any, file: str | None, stored: int) -> StandaloneAnalyzer:
+    unpack = Unpacker(stored)
+    model = StandaloneModel(
+        _listing_from(unpack, content), _student_from(unpack, content["student"])
+    )
     words = len(model.listed.words)
     analyzer = StandaloneAnalyzer(
         model,
         known_roles_from(content["roles"]["known"]),
-        partial(_parse_later, file, _roles_from, content["roles"], words),
-        partial(_parse_later, file, _stems_from, content["stems"], words),
+        partial(_parse_later, file, unpack, _roles_from, content["roles"], words),
+        partial(_parse_later, file, unpack, _stems_from, content["stems"], words),
     )
     if "lemmas" not in content:
         return analyzer
-    load = partial(_parse_later, file, lemmatizer_from, content["lemmas"], model.listing, file)
+    load = partial(
+        _parse_later, file, unpack, lemmatizer_from, content["lemmas"], model.listing, file
+    )
     return LemmatizingAnalyzer(analyzer, load)

@@ -4,6 +4,7 @@ import os
 import resource
 import signal
 import stat
+import sys
 import time
 import xml.etree.ElementTree as ET
 
@@ -12,6 +13,7 @@ from running import Memory, shell, start, sv
 
 import svtools
 from svtools.core import limits
+from svtools.files.sink import open_output
 
 
 @pytest.mark.parametrize(
@@ -131,3 +133,70 @@ def test_the_main_input_can_be_rewritten_and_a_side_input_added_to(tmp_path):
     assert shell(line, tmp_path).out == "walks\twalk s\nwalk@@ @@ s"
     (tmp_path / "texts").write_text("\\t dogs\n\\m dog-s\n\\g dog-PL\n\n\\t dogs\n")
     assert shell("sv-gloss -g texts texts -o texts && grep -c PL texts", tmp_path).out == "2\n"
+
+
+@pytest.mark.parametrize(
+    ("line", "unbuffered"),
+    [
+        ("sv-gloss -m texts.glosser story.txt", ""),
+        ("sv-words --max-length 5 story.txt", "1"),
+        pytest.param("sv-train -g gold.tsv --folds 2 table.tsv", "1", marks=pytest.mark.slow),
+    ],
+)
+def test_a_note_that_cannot_be_written_costs_nothing(line, unbuffered, workspace, monkeypatch):
+    monkeypatch.chdir(workspace)
+    plain = sv(*line.removeprefix("sv-").split())
+    line += " -o result 2> /dev/full && cat result"
+    assert plain.err and shell(line, workspace, PYTHONUNBUFFERED=unbuffered).out == plain.out
+
+
+def test_a_failed_write_names_its_own_file_and_spares_the_others(workspace):
+    (workspace / "tok").mkdir()
+    line = "ulimit -f 2; sv-tokenizer -s seg.tsv --size 400 story.txt corpus.txt -o tok/"
+    assert shell(line, workspace).refused("tok/tokenizer.json: File too large")
+    assert not list((workspace / "tok").iterdir())
+    assert shell("sv-words --help > /dev/full", workspace).refused("<stdout>: No space")
+
+
+def test_an_output_is_not_blamed_for_another_that_is_open(tmp_path):
+    failing = pytest.raises(OSError, match="No space left on device: '/dev/full'")
+    with failing, open_output("/dev/full") as full, open_output(tmp_path / "other"):
+        full.write(bytes(1 << 20))
+    with pytest.raises(OSError) as raised, open_output(tmp_path / "other"):
+        raise OSError(12, "Cannot allocate memory")
+    assert raised.value.filename is None
+
+
+@pytest.mark.parametrize(
+    "reaction",
+    [
+        "raise",
+        "raise ImportError('cannot load')",
+        "__import__('traceback').print_exc(); raise ImportError",
+        "pass",
+    ],
+)
+@pytest.mark.parametrize("module", ["typing", "click", "regex"])
+def test_a_signal_during_an_import_ends_it_quietly(module, reaction, tmp_path):
+    """Libraries turn what is raised within their import into other errors, or swallow it."""
+    (tmp_path / "early.py").write_text(f"""
+import _signal, sys
+
+class Interrupting:
+    def find_spec(self, name, *_):
+        if name == {module!r}:
+            try:
+                _signal.raise_signal(_signal.SIGINT)
+            except BaseException:
+                {reaction}
+
+_signal.signal(_signal.SIGINT, _signal.default_int_handler)
+sys.modules.pop({module!r}, None)
+sys.meta_path.insert(0, Interrupting())
+from svtools.cli import launch
+launch("words")
+""")
+    (tmp_path / "result").write_text("old")
+    with start([sys.executable, "early.py", "-o", "result"], tmp_path) as process:
+        assert (process.communicate(b"walk"), process.returncode) == ((b"", b""), -signal.SIGINT)
+    assert (tmp_path / "result").read_text() == "old" and not list(tmp_path.glob(".*"))

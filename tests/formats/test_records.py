@@ -3,12 +3,13 @@
 import gzip
 import io
 import json
+import os
 
 import polars as pl
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from running import shell, sv
+from running import ROOT, shell, sv
 
 SEGMENTATION = "walking\twalk ing\ncafés\tcafé s\n"
 TEXTS = ["we talked\nwalking home", "two cafés", ""]
@@ -118,3 +119,71 @@ def test_marking_equals_that_of_plain_text_and_can_be_undone(parts, is_ascii, ma
     expected = {"id": "walking", "text": apply(text, "--marker", marker).out}
     assert list(map(json.loads, marked.splitlines())) == [expected] * 2
     assert sv("apply", "--undo", "--marker", marker, given=marked).out == data
+
+
+CHATS = [
+    {
+        "messages": [
+            {"role": "walking", "content": "two cafés"},
+            {"role": "bot", "content": "walking"},
+        ]
+    },
+    {"messages": []},
+    {"messages": [{"role": "user", "content": "walking"}]},
+]
+
+
+@both_formats
+def test_a_field_leads_through_lists(write, world):
+    expected = sv("words", given="two cafés walking walking").out.encode()
+    field = "--field", "messages.content"
+    assert sv("words", *field, given=write(CHATS)) == (0, expected, "")
+    nested = write([{"a": [{"b": [["two", "cafés"], []]}, {"b": [["walking", "walking"]]}]}])
+    assert sv("words", "--field", "a.b", given=nested).out.encode() == expected
+    terms = "apply", "-m", world / "words.model", "--terms"
+    plain = "two cafés walking\n\nwalking\n"
+    assert sv(*terms, *field, given=write(CHATS)).out == sv(*terms, given=plain).out
+
+
+@both_formats
+def test_a_wrong_field_in_a_list_is_named(write):
+    data = write(CHATS)
+    assert sv("words", "--field", "messages", given=data).refused("'messages.content'")
+    assert sv("words", "--field", "messages.text", given=data).refused("no field", "'content'")
+    assert sv("words", "--field", "a", given=write([{"a": [1]}])).refused("not a string")
+
+
+@both_formats
+def test_a_message_with_no_text_is_reported(write):
+    data = write([{"messages": [{"role": "a", "content": "dogs"}, {"role": "tool"}, None]}])
+    found = sv("words", "--field", "messages.content", given=data)
+    assert found.out == "dogs\t1\n" and "1 record(s)" in found.err
+
+
+def test_marking_changes_every_string_of_a_list_and_nothing_else():
+    line = '{"m":[ {"c":"walking", "c" : "%s","r":["walking"]},null,{}, [{"c":["%s",""]}] ],"c":"walking"}'  # noqa: E501
+    old, new = line % ("walking", r"caf\u00E9s"), line % ("walk|ing", r"caf\u00E9|s")
+    assert apply(old, "--field", "m.c", "--marker", "|").out == new
+    assert sv("apply", "--undo", "--field", "m.c", "--marker", "|", given=new).out == old
+
+
+@pytest.mark.parametrize("first", [["aaa"], []], ids=["alike", "empty"])
+def test_joined_parquet_files_are_refused(first):
+    data = as_parquet(pl.DataFrame({"text": first}, {"text": pl.String}))
+    data += as_parquet({"text": ["bbb"]})
+    for given_as in (data, gzip.compress(data)):
+        assert sv("words", given=given_as).refused("input: several Parquet files", "one by one")
+
+
+def test_the_magic_number_of_parquet_may_be_in_its_text():
+    table = pl.DataFrame({"text": ["a PAR1PAR1 b"], "file": [as_parquet({"text": ["c"]})]})
+    table.write_parquet(out := io.BytesIO(), compression="uncompressed")
+    assert sv("words", given=out.getvalue()).mapping.keys() == {"a", "PAR1PAR1", "b"}
+
+
+def test_a_time_zone_in_another_column_does_no_harm():
+    """PyArrow wrote this file, with timestamps in the zone +05:30 beside both fields."""
+    path, before = ROOT / "tests/formats/offset_time_zone.parquet", dict(os.environ)
+    assert sv("words", path) == (0, b"a\t1\nb\t1\nc\t1\n", "")
+    assert sv("words", "--field", "messages.content", path).out == "p\t1\nq\t1\n"
+    assert dict(os.environ) == before

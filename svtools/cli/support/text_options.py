@@ -44,7 +44,7 @@ def _layout(
         "--field",
         metavar="NAME",
         help="The field of JSON lines or Parquet that holds the text, if it is not text. A dot "
-        "leads into a nested record.",
+        "leads into a nested record, or into each record of a list, as in messages.content.",
     )
     named = click.option(
         "--format",
