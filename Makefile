@@ -20,7 +20,7 @@ LANGUAGES := $(shell cut -f 1 $(DATA)/languages.tsv 2> /dev/null | tail -n +2)
 PEERS := $(foreach run,morfessor crf $(addprefix unigram,500 1000 2000 4000 8000 16000 200-bare 1000-bare 4000-bare),$(LANGUAGES:%=$(BUILD)/peers/%.$(run).tsv))
 BENCHMARKS := accuracy study intervals languages first_use labels many_labels walkthrough lexicons glosses glossing stems lemmas stemming_speed search unlisted latency vocabularies morphscore sequences context speed corpus
 
-.PHONY: demo test test-quick test-spark test-floors lint man data model rankers languages test-opensearch reproduce bench $(BENCHMARKS:%=bench-%) bench-curve clean
+.PHONY: demo test test-quick test-spark test-floors fuzz lint man data model rankers languages test-opensearch reproduce bench $(BENCHMARKS:%=bench-%) bench-curve clean
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -47,6 +47,11 @@ test-floors: | $(VENV)/pyvenv.cfg
 	pip --python $(BUILD)/floors/bin/python $(INSTALL) '.[test,plot,wordlists,tokenizer]' \
 		$$(sed -n '/^install_requires/,/^scripts/s/>=/==/p; /^wordlists/,/^spark/s/>=/==/p' setup.cfg)
 	$(BUILD)/floors/bin/python $(PYTEST) -m 'not spark and (floors or not slow)'
+
+# Outside CI, which tries only a few examples of each kind of file.
+FUZZ ?= 2000
+fuzz: $(VENV)/with-test
+	SVTOOLS_FUZZ=$(FUZZ) python $(PYTEST) tests/fuzzing
 
 # Outside CI. It needs micromamba, and starts a server on the loopback interface.
 test-opensearch: $(VENV)/with-test+wordlists $(BUILD)/opensearch

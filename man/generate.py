@@ -15,7 +15,7 @@ from svtools import __version__
 from svtools.cli import COMMANDS, front_door
 from svtools.cli.support.command import Program
 
-DATE = "2026-12-21"
+DATE = "2026-12-24"
 FORMATS = Path(__file__).resolve().parent.parent / "docs" / "formats.md"
 _ESCAPES = {
     "\\": r"\e",

@@ -41,7 +41,7 @@ class _Writer(io.BufferedWriter):
     def __init__(self, file: str | int, name: str, mode: str = "wb", **settings: Any) -> None:
         with naming(name):
             raw = open(file, mode, 0, closefd=isinstance(file, str), **settings)  # noqa: SIM115
-        super().__init__(raw)  # type: ignore[arg-type]
+        super().__init__(raw)
         self._name, self._descriptor = name, raw.fileno()
 
     def _named(self, error: OSError) -> OSError:
