@@ -185,5 +185,9 @@ def test_a_time_zone_in_another_column_does_no_harm():
     """PyArrow wrote this file, with timestamps in the zone +05:30 beside both fields."""
     path, before = ROOT / "tests/formats/offset_time_zone.parquet", dict(os.environ)
     assert sv("words", path) == (0, b"a\t1\nb\t1\nc\t1\n", "")
-    assert sv("words", "--field", "messages.content", path).out == "p\t1\nq\t1\n"
+    nested = sv("words", "--field", "messages.content", path)
+    if nested.status and pl.__version__.startswith("1."):
+        assert nested.refused("upgrade Polars")
+    else:
+        assert nested.out == "p\t1\nq\t1\n"
     assert dict(os.environ) == before
