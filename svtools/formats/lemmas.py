@@ -102,7 +102,8 @@ def _from_table(source: Source) -> list[Pair]:
 def commonest_lemmas(pairs: Iterable[Pair], name: str) -> dict[str, str]:
     """Give each form its commonest lemma, or its first. Phrases and huge words are left out."""
     lemmas, left_out = dict[str, str](), []
-    for (form, lemma), _ in Counter(pairs).most_common():
+    for pair, _ in Counter(pairs).most_common():
+        form, lemma = map(str.strip, pair)
         if max(len(form), len(lemma)) > limits.WORD_LENGTH or len(f"{form} {lemma}".split()) != 2:
             left_out.append(form)
         else:

@@ -101,14 +101,16 @@ def _weights_from(data: Any) -> Weights:
     return {name: {label: int(w) for label, w in row.items()} for name, row in data.items()}
 
 
-def _cutter_from(content: Any, rest: bytes, file: str | None) -> Cutter:
+def _cutter_from(content: Any, rest: bytes, file: str | None, stored: int) -> Cutter:
     if (weights := content.get("cut_weights")) is not None:
         return LetterCuts(_weights_from(weights))
-    segmenter = parse_segmenter(rest, file)
+    segmenter = parse_segmenter(rest, file, stored)
     return SegmenterCuts(lambda: segmenter)
 
 
-def _glosser_from(version: int, content: Any, rest: bytes, file: str | None) -> SavedGlosser:
+def _glosser_from(
+    version: int, content: Any, rest: bytes, file: str | None, stored: int
+) -> SavedGlosser:
     casing, signs, is_divided, (in_form, in_gloss) = content["writing"][:4]
     writing = Writing(
         CASINGS[CASINGS.index(casing)],
@@ -134,18 +136,20 @@ def _glosser_from(version: int, content: Any, rest: bytes, file: str | None) -> 
         _weights_from(content["shape_weights"]),
         _weights_from(content["gloss_weights"]),
         Evidence(**{name: number(weight, name) for name, weight in weights.items()}),
-        _cutter_from(content, rest, file),
+        _cutter_from(content, rest, file, stored),
     )
     return SavedGlosser(glosser, list(map(_style_from, content["styles"])))
 
 
-def parse_glosser(data: bytes, file: str | None = None) -> SavedGlosser:
+def parse_glosser(data: bytes, file: str | None = None, stored: int | None = None) -> SavedGlosser:
+    """`stored` is the size of the file that held the data, if that was compressed."""
     version, body = unseal(data, GLOSSER, VERSION)
     line, _, rest = body.partition(b"\n")
     with parsing(file):
-        return _glosser_from(version, json.loads(line), rest, file)
+        return _glosser_from(version, json.loads(line), rest, file, stored or len(data))
 
 
 def read_glosser(source: Source) -> SavedGlosser:
     with source.blamed():
-        return parse_glosser(read_model_file(source, limits.MODEL_BYTES).data, source.name)
+        data, stored = read_model_file(source, limits.MODEL_BYTES)
+        return parse_glosser(data, source.name, stored)

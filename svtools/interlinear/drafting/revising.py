@@ -30,7 +30,7 @@ class Written(NamedTuple):
     def is_failed(self) -> bool:
         """Whether it is only what Toolbox writes for a word that it cannot parse."""
         if all(UNKNOWN in morph.form for morph in self.analysis):
-            return True
+            return all(UNKNOWN in morph.gloss or not morph.gloss for morph in self.analysis)
         first, *others = self.analysis
         return not others and first.form.startswith("*") and UNKNOWN in first.gloss
 
@@ -59,6 +59,11 @@ class Written(NamedTuple):
         return None
 
 
+def _is_partly_written(cell: str) -> bool:
+    """Whether a person has put something beside the stars, as in ***.PST, which filling would lose."""
+    return UNKNOWN in cell and bool(cell.strip(f"*. {MARKS}"))
+
+
 def read_written(
     word: WrittenWord[Any], reader: NotationReader, is_untouched: bool
 ) -> Written | None:
@@ -68,6 +73,9 @@ def read_written(
     if not (word.parts and word.glosses is not None) or (word.is_open and not word.guessed):
         return None
     analysis = reader.read(word.parts, word.glosses, word.notes, word.roles)
+    cells = (cell for morph in analysis for cell in (morph.form, morph.gloss))
+    if not is_untouched and any(map(_is_partly_written, cells)):
+        return None
     return Written(word, analysis, reader.read(word.parts, (), None, word.roles), is_untouched)
 
 
