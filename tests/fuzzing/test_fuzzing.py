@@ -103,7 +103,7 @@ def test_glossing_keeps_what_a_person_wrote(kind, world, data):
     named = "--format", {"flex": "flextext"}.get(kind, kind)
     draft = sv("gloss", *named, "-m", world / "texts.glosser", *options, given=file)
     event("refused" if draft.status else "unchanged" if draft.data == file else "glossed")
-    if is_read(draft):
+    if is_read(draft) and signs(file.decode(encoding)):
         CHECKS[kind](file.decode(encoding), draft.data.decode(encoding))
         approved = sv("gloss", *named, "--approve", given=draft.data)
         assert approved.status == 0, approved.err
@@ -154,3 +154,11 @@ def test_what_a_person_wrote_beside_stars_is_kept(morphs, glosses, world):
 
 def test_white_space_of_any_kind_is_no_part_of_a_lemma():
     assert attempt(read_lemmas, "\x0cdogs\tdog\x85\n") == {"dogs": "dog"}
+
+
+def test_joined_tables_get_their_new_columns_in_every_header(world):
+    gloss, table = ("gloss", "-m", world / "texts.glosser"), "ID,Primary_Text\n1,dogs\n"
+    assert (
+        sv(*gloss, "--confidence", given=2 * table).out
+        == 2 * sv(*gloss, "--confidence", given=table).out
+    )

@@ -194,7 +194,8 @@ class CldfDocument(Document[_Example, range]):
             if at is None and not (self._is_whole and name == _NEW_COLUMNS[0]):
                 added[at := len(table.header.cells) + len(added)] = name
             columns.append(at)
-        yield from table.edits(next(table.rows(self.text)), added)
+        for header in table.headers(self.text) if added else ():
+            yield from table.edits(header, added)
         for sentence in sentences:
             values = dict.fromkeys(added, "")
             if sentence.drafted:

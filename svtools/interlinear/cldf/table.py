@@ -138,6 +138,13 @@ class Table:
             raise SvtoolsError(problem, line=row.line)
         return values + [""] * (width - len(values))
 
+    def headers(self, text: str) -> Iterator[Row]:
+        """The header, and each repetition of it where tables have been joined."""
+        yield next(rows := self.rows(text))
+        for row in rows:
+            if self.values(row) is None and any(self._value(cell, row.line) for cell in row.cells):
+                yield row
+
     def edits(self, row: Row, values: Mapping[int, str]) -> Iterator[Edit]:
         """Write these values in their columns. A row that is too short gets more cells."""
         end = row.cells[-1].start("end")
