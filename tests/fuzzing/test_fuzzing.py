@@ -51,7 +51,7 @@ def is_within(old, new):
 
 
 def signs(text):
-    """All that a person wrote, but for spaces, byte-order marks and the stars that ask for a gloss."""
+    """What a person wrote, less spaces, byte-order marks and the stars that ask for a gloss."""
     return re.findall(r"[^\W_]+|[^\s*\ufeff]", text)
 
 

@@ -60,7 +60,7 @@ class Written(NamedTuple):
 
 
 def _is_partly_written(cell: str) -> bool:
-    """Whether a person has put something beside the stars, as in ***.PST, which filling would lose."""
+    """Whether something stands beside the stars, as in ***.PST, that filling would lose."""
     return UNKNOWN in cell and bool(cell.strip(f"*. {MARKS}"))
 
 
