@@ -312,11 +312,13 @@ def test_the_search_for_similar_words_can_be_pickled(world, by_pickle, monkeypat
 @slow
 def test_underlying_forms_of_a_new_model_can_be_pickled(by_pickle, monkeypatch):
     monkeypatch.setattr("svtools.glossing.underlying.restoring._BLOCK_WORDS", 2)
-    monkeypatch.setattr("svtools.core.parallel.cores", lambda: 2)
     gold = "stopped\tstop ed\nhopped\thop ed\nwalked\twalk ed\n"
     words = "stopped\nhopped\nwalked\npopped\ntalked\nmopped\npop\ntalk\n"
-    found = sv("segment", "-g", "@gold", "--underlying", given=words, gold=gold).mapping
-    assert found["popped"] == "pop ed" and len(by_pickle) > 1
+    found = []
+    for cores in (1, 2):
+        monkeypatch.setattr("svtools.core.parallel.cores", lambda cores=cores: cores)
+        found.append(sv("segment", "-g", "@gold", "--underlying", given=words, gold=gold).mapping)
+    assert found[0] == found[1] and found[1]["hopped"] == "hop ed" and len(by_pickle) > 1
 
 
 @slow

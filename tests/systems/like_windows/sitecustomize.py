@@ -32,6 +32,8 @@ for name in (
     "pwrite", "sched_getaffinity", "statvfs", "ttyname",
 ):  # fmt: skip
     delattr(os, name)
+if hasattr(os, "process_cpu_count"):
+    os.process_cpu_count = os.cpu_count
 sys.modules.update(dict.fromkeys(["fcntl", "grp", "pty", "pwd", "resource", "termios", "tty"]))
 
 unix_open, unix_replace = io.open, os.replace
