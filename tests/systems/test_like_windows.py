@@ -8,7 +8,6 @@ import os
 import pickle
 import signal
 import stat
-import sys
 import time
 
 import polars as pl
@@ -20,6 +19,7 @@ from svtools import system
 from svtools.core.errors import SvtoolsWarning, warn
 from svtools.core.parallel import Worker, in_processes
 from svtools.files import sink
+from svtools.formats.records import json_lines
 from svtools.text.words import pieces
 
 LIKE_WINDOWS = {
@@ -260,7 +260,7 @@ def by_pickle(monkeypatch):
     monkeypatch.setattr("svtools.core.parallel.Worker", Spawned)
     monkeypatch.setattr("svtools.core.parallel.start_method", lambda: "spawn")
     monkeypatch.setattr("svtools.files.source.BLOCK_BYTES", 1 << 14)
-    for module in (pieces, sys.modules["svtools.formats.records.json_lines"]):
+    for module in (pieces, json_lines):
         monkeypatch.setattr(module, "PIECE_LENGTH", 1 << 10)
     return sent
 
