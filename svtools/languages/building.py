@@ -37,7 +37,7 @@ from svtools.segmenter.learning.distilling.distil import whole_words
 from svtools.segmenter.learning.features.dictionary import WordFacts
 from svtools.segmenter.learning.fitting import MOST_CHARACTERS
 from svtools.segmenter.learning.full import FullModel
-from svtools.segmenter.learning.informed import with_facts
+from svtools.segmenter.learning.informed import cut_off_endings, with_facts
 from svtools.segmenter.learning.lemmas import segmented_by
 from svtools.segmenter.learning.passes import Recipe
 from svtools.segmenter.learning.pretrained.networks import Pretrained
@@ -89,10 +89,12 @@ class Builder:
         return fitted if fitted and (fitted.sources, fitted.words) == stamps else None
 
     def learn_cuts(self, progress: Progress = silent) -> Fitted:
-        inform = partial(with_facts, self._facts())
+        inform = partial(with_facts, facts := self._facts())
         teacher = fit_teacher(self.words, self.taught, self.pretrained, progress, inform=inform)
         listed, labelled = teacher.listed, teacher.score(list(self.taught.labels))
         settle_split_cuts(listed)
+        listed.levels[:] = from_steps(to_steps(listed.levels))
+        cut_off_endings(listed, facts.lemma_of.get)
         repair_cuts(listed, teacher.listing.apostrophes or "", has_labels=False)
         places = np.array([listed.place[word] for word in labelled.words], np.intp)
         listed.levels[ranges(listed.starts[places], np.diff(labelled.starts))] = labelled.levels

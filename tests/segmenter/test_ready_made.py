@@ -137,7 +137,9 @@ def test_english_as_a_speaker_would_have_it(english):
     assert english.mark(text, lemmatize=True) == (
         "Jennifer and Carmen go early; only several city have news of the busy business."
     )
-    plurals = english.segment(["cities", "families", "stories", "classes", "inner-cities"])
+    plurals = english.segment(
+        ["cities", "families", "stories", "parties", "classes", "inner-cities"]
+    )
     assert {morphs[-1] for morphs in plurals.values()} == {"es"}
     assert english.morphs("cities'") == ("citi", "es", "'")
     assert english.mark("China and Boeing, Oﬃces", "|") == "China and Boeing, Oﬃce|s"

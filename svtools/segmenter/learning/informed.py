@@ -1,17 +1,21 @@
-"""Starting the labelled passes from more than the pretrained networks know."""
+"""Cutting with more than the pretrained networks know: a dictionary, or a finished model."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from svtools.core.arrays import Ints
+from svtools.morphology.lemmas.edits import shared_start
 from svtools.segmenter.learning.features.contexts import Contexts
 from svtools.segmenter.learning.features.dictionary import WordFacts
 from svtools.segmenter.learning.features.rows import PretrainedScores
 from svtools.segmenter.learning.passes import PretrainedPasses, Recipe
 from svtools.segmenter.runtime.model import Model
+from svtools.segmenter.runtime.probabilities import CERTAIN, CutProbabilities
 
 _SUREST, _WORTH = 0.995, 30
+_LIKELY, _JUST_CUT = 0.3, 0.55
 
 
 @dataclass(frozen=True)
@@ -45,3 +49,18 @@ def with_facts(facts: WordFacts, recipe: Recipe) -> Recipe:
 
 def from_model(model: Model, recipe: Recipe) -> Recipe:
     return replace(recipe, pretrained=FromModel(model, recipe.pretrained), prior_labels=_WORTH)
+
+
+def cut_off_endings(listed: CutProbabilities, lemma_of: Callable[[str], str | None]) -> None:
+    """Give an inflected form its likeliest cut near its ending, if it has none there.
+
+    The probabilities change in place. An irregular form has no likely cut, and stays whole.
+    """
+    is_near = (listed.levels > _LIKELY * CERTAIN) & (listed.levels <= CERTAIN // 2)
+    for place in np.unique(np.searchsorted(listed.starts, np.flatnonzero(is_near), "right") - 1):
+        word = listed.words[place]
+        lemma = lemma_of(word) or word
+        if (shared := shared_start(word, lemma)) < len(word) and shared > 1:
+            ending = listed.levels[listed.starts[place] + shared - 1 : listed.starts[place + 1]]
+            if _LIKELY * CERTAIN < ending.max() <= CERTAIN // 2:
+                ending[len(ending) - 1 - ending[::-1].argmax()] = round(_JUST_CUT * CERTAIN)
