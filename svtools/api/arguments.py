@@ -2,6 +2,7 @@
 
 import math
 import os
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from numbers import Integral, Real
@@ -16,6 +17,8 @@ from svtools.files.folders import files_under
 from svtools.files.source import Picked, Source
 
 T = TypeVar("T")
+
+_SURROGATE = re.compile("[\ud800-\udfff]")
 
 Path: TypeAlias = str | os.PathLike[str]
 Words: TypeAlias = Mapping[str, int] | Iterable[str]
@@ -68,6 +71,10 @@ def checked_lemmas(lemmas: Lemmas) -> dict[str, str]:
     return commonest_lemmas(pairs, "lemmas")
 
 
+def has_surrogate(text: str) -> bool:
+    return not text.isascii() and bool(_SURROGATE.search(text))
+
+
 def checked_word(word: str, unit: str, max_length: int) -> str:
     if (
         not isinstance(word, str)
@@ -77,7 +84,7 @@ def checked_word(word: str, unit: str, max_length: int) -> str:
         or "\r" in word
     ):
         raise SvtoolsError(f"{word!r} is not a word; give a string with no tab or line break")
-    if not word.isascii() and any("\ud800" <= letter <= "\udfff" for letter in word):
+    if has_surrogate(word):
         raise SvtoolsError(f"{word!r} holds a lone surrogate; decode the text without errors")
     check_length(word := nfc(word).strip(" "), unit, max_length)
     return " ".join(filter(None, word.split(" "))) if unit == "token" else word

@@ -1,7 +1,6 @@
 """The segmenter in Python: fitting one, loading one, and using it."""
 
 import logging
-import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property, partial, update_wrapper
 from typing import TYPE_CHECKING, Any, AnyStr
@@ -21,6 +20,7 @@ from svtools.api.arguments import (
     checked_number,
     checked_text,
     checked_word,
+    has_surrogate,
 )
 from svtools.api.remembering import Remembered, term_finder
 from svtools.core import limits
@@ -50,7 +50,6 @@ if TYPE_CHECKING:
     from svtools.glossing.underlying.restoring import UnderlyingForms
 
 _LOG = logging.getLogger("svtools")
-_SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 class Segmenter:
@@ -136,8 +135,13 @@ class Segmenter:
             return by_word(self._model.segment(asked, threshold))
         if threshold != 0.5:
             raise SvtoolsError("a threshold has no effect with compounds=True; leave it out")
-        cuts = Compounds(self._analyzer).cuts(asked)
+        cuts = self._compounds.cuts(asked)
         return by_word(dict(zip(asked, map(split_at, asked, cuts), strict=True)))
+
+    @cached_property
+    def _compounds(self) -> Compounds:
+        """It is kept, because it indexes the list on first use."""
+        return Compounds(self._analyzer)
 
     def probabilities(
         self, words: Iterable[str], *, max_length: int = limits.WORD_LENGTH
@@ -246,7 +250,7 @@ class Segmenter:
     def _check_text(self, text: str) -> None:
         if self._model.unit == "token":
             raise SvtoolsError("the model cuts between tokens, not within words; use segment()")
-        if not checked_text(text).isascii() and _SURROGATE.search(text):
+        if has_surrogate(checked_text(text)):
             raise SvtoolsError("the text holds a lone surrogate; decode it without errors")
         self._check_first(text)
 
@@ -301,6 +305,7 @@ class Segmenter:
         if stems + lemmatize + compounds > 1:
             raise SvtoolsError("give only one of stems, lemmatize and compounds")
         cuts, spelling, stemmer = of_model(self._analyzer, stems, lemmatize, compounds, strength)
+        cuts = self._compounds if compounds else cuts
         # A spelling is kept, because it indexes the list on first use.
         spelling = self._spellings.setdefault(type(spelling), spelling)
         marking = Marker(

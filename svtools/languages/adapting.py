@@ -12,7 +12,6 @@ from svtools.core.progress import Progress, silent, stage
 from svtools.core.teaching import Taught
 from svtools.core.wordlist import WordList
 from svtools.languages.dictionaries import read_dictionary
-from svtools.languages.spelling import respelling_of
 from svtools.models.fitting import FITTING_SHARE, distilled, fit_teacher, with_lemmas
 from svtools.models.shipped import shipped_pretrained
 from svtools.morphology.lemmas.fitting import FEW_EXAMPLES, corrected
@@ -41,11 +40,11 @@ def joined_list(base: Model, words: WordList) -> dict[str, int]:
 
 
 def _teacher(
-    code: str, base: Model, words: WordList, taught: Taught, generic: bool, progress: Progress
+    base: Model, words: WordList, taught: Taught, generic: bool, progress: Progress
 ) -> FullModel:
     pretrained, listing = shipped_pretrained(generic), base.listing
     if taught.labels or taught.lexicon:
-        taught = replace(taught, respelling=respelling_of(code))
+        taught = replace(taught, respelling=listing.respelling)
         inform = partial(from_model, base) if listing.is_ready_made else None
         teacher = fit_teacher(words, taught, pretrained, progress, inform=inform)
         teacher.listing = replace(
@@ -91,7 +90,7 @@ def adapt_language(
     if not (taught.labels or taught.lexicon) and len(listed) == len(base.model.known):
         return _with_lemmas_of(code, base, base, taught.lemmas)
     share = FITTING_SHARE if finish else 1
-    teacher = _teacher(code, base.model, listed, taught, generic, stage(progress, 0, share))
+    teacher = _teacher(base.model, listed, taught, generic, stage(progress, 0, share))
     roles = {**base.known_roles, **taught.roles}
 
     def finished(progress: Progress = silent) -> Analyzer:

@@ -100,7 +100,7 @@ class Compounds:
         """Whether a part is a word, or has a root that other words have too."""
         roots = (morph for morph in map(self._key, morphs) if morph in self._key(part))
         is_root = any(self._times(root, STEM) >= _FEWEST_ROOTS for root in roots)
-        return is_root or self._key(part) in self._commonness or not self._roles
+        return is_root or self._key(part) in self._commonness
 
     def cuts(self, words: Sequence[str]) -> list[Sequence[int]]:
         morphs, roles = self.model.segment(words), self._analyzer.roles(words)
