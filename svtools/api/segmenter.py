@@ -302,7 +302,7 @@ class Segmenter:
         """
         self._check_text(text)
         checked_number("strength", strength, -1, 1)
-        if stems + lemmatize + compounds > 1:
+        if sum(map(bool, (stems, lemmatize, compounds))) > 1:
             raise SvtoolsError("give only one of stems, lemmatize and compounds")
         cuts, spelling, stemmer = of_model(self._analyzer, stems, lemmatize, compounds, strength)
         cuts = self._compounds if compounds else cuts

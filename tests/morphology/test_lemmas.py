@@ -59,6 +59,7 @@ def test_a_given_form_keeps_its_lemma_everywhere(model, path):
     expected = "Go, GO, 12 <went@example.org>\r\n"
     assert sv("apply", "-m", path, "--lemmatize", given=text).out == expected
     assert model.mark(text, lemmatize=True) == model.mark(text, stems=True) == expected
+    assert model.mark("Walks", stems=None) == model.mark("Walks")
     assert model.terms("went")[0] == "go" == pickle.loads(pickle.dumps(model)).lemma("went")
 
 
